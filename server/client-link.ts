@@ -1,4 +1,5 @@
 import type { Endpoint } from "../catalog/session-info.ts";
+import { REPORTED_SETTINGS } from "../catalog/settings/definitions.ts";
 import type { Outcome, ResultColumn } from "../engine/context.ts";
 import type { CopyChannel } from "../engine/copy-channel.ts";
 import { type Client, commandTag, type Formats } from "../engine/session/client.ts";
@@ -14,6 +15,7 @@ import {
   writeCommandComplete,
   writeDataRow,
   writeNotice,
+  writeParameterStatus,
   writeRowDescription,
   writeSignal,
 } from "./protocol/backend.ts";
@@ -32,6 +34,8 @@ export class ClientLink implements Client {
   readonly scheduler: Scheduler;
   /** Set once the session exists. */
   env: TypeEnv | undefined;
+  private readonly reported: (string | undefined)[] = [];
+  private reportedUnder: ClientText | undefined;
 
   constructor(private readonly transport: Transport) {
     this.scheduler = transport.scheduler;
@@ -68,6 +72,18 @@ export class ClientLink implements Client {
     this.transport.lose();
   }
 
+  /** Tells the client of those that have changed. */
+  reportSettings(): void {
+    const { text, reported } = this;
+    if (this.reportedUnder === text) return;
+    this.reportedUnder = text;
+    REPORTED_SETTINGS.forEach((name, index) => {
+      const value = text.outputEnvs.text.setting(name.toLowerCase());
+      if (reported[index] !== value) writeParameterStatus(this.transport.out, name, value);
+      reported[index] = value;
+    });
+  }
+
   notice(notice: Notice): void {
     writeNotice(this.transport.out, notice);
   }
@@ -85,6 +101,8 @@ export class ClientLink implements Client {
 
   complete(outcome: Outcome | undefined): void {
     const { out } = this.transport;
+    // SET and its kin have no count, and the next statement's rows may already be in another encoding.
+    if (outcome?.count === undefined) this.reportSettings();
     if (outcome === undefined) writeSignal(out, Signal.emptyQuery);
     else writeCommandComplete(out, commandTag(outcome));
   }

@@ -64,23 +64,26 @@ export class ClientText {
   }
 
   private textual(type: SqlType, bytes: Buffer): Value {
-    // Where PostgreSQL refuses a zero byte in a string, openGauss stores a space.
-    const blanked =
-      type.category === "S" && bytes.includes(0) ? Buffer.from(bytes.map((byte) => byte || SPACE)) : bytes;
-    return type.input(this.decode(blanked), this.session, NO_TYPMOD);
+    return type.input(this.decode(blanked(type, bytes)), this.session, NO_TYPMOD);
   }
 
   private binary(type: SqlType, bytes: Buffer, index: number): Value {
     if (type.receive === undefined) throw noBinaryForm("input", type);
     try {
       // A copy, so that a stored value does not keep the socket's whole buffer alive.
-      return type.receive(Buffer.from(bytes), this.env);
+      return type.receive(Buffer.from(blanked(type, bytes)), this.env);
     } catch (error) {
       if (error instanceof SqlError || !isOutOfBounds(error)) throw error;
       const message = `incorrect binary data format in bind parameter ${index + 1}`;
       throw new SqlError(SqlState.invalidBinaryRepresentation, message);
     }
   }
+}
+
+/** Where PostgreSQL refuses a zero byte in a string, openGauss stores a space. */
+function blanked(type: SqlType, bytes: Buffer): Buffer {
+  if (type.category !== "S" || !bytes.includes(0) || type.name === "name") return bytes;
+  return Buffer.from(bytes.map((byte) => byte || SPACE));
 }
 
 /** What reading past the end of a `Buffer` throws. */

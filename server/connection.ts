@@ -9,7 +9,7 @@ import { ClientLink } from "./client-link.ts";
 import { Conversation } from "./conversation.ts";
 import type { Log } from "./log.ts";
 import type { Authenticator } from "./login/authenticator.ts";
-import { checkOrigin, readLogin } from "./login/parameters.ts";
+import { checkOrigin, readLogin, readUser } from "./login/parameters.ts";
 import { writeAuthentication, writeBackendKey, writeError, writeNotice } from "./protocol/backend.ts";
 import { protocolViolation } from "./protocol/framing.ts";
 import { readOpening, type Startup } from "./protocol/frontend.ts";
@@ -76,12 +76,13 @@ function* negotiate(transport: Transport, host: Host): Task<Startup | undefined>
 
 function* converse(transport: Transport, startup: Startup, host: Host, onFault: (fault: unknown) => void): Task<void> {
   const { engine, authenticator, cancelSecrets, log } = host;
-  const login = readLogin(startup.parameters);
-  checkOrigin(login, transport.socket.remoteAddress);
-  const claim = { user: login.user, password: engine.passwordOf(login.user), minorVersion: startup.minorVersion };
-  if (!(yield* authenticator.check(transport, claim))) throw engine.refuseLogin(login.user);
+  const user = readUser(startup.parameters);
+  checkOrigin(user, transport.socket.remoteAddress);
+  const claim = { user, password: engine.passwordOf(user), minorVersion: startup.minorVersion };
+  if (!(yield* authenticator.check(transport, claim))) throw engine.refuseLogin(user);
   writeAuthentication(transport.out, AUTHENTICATION_OK);
 
+  const login = readLogin(startup.parameters);
   const link = new ClientLink(transport);
   const session = engine.connect(login, link);
   try {
@@ -89,7 +90,7 @@ function* converse(transport: Transport, startup: Startup, host: Host, onFault: 
     const conversation = new Conversation(transport, link, session, log, onFault);
     const secret = authenticator.cancelSecret();
     cancelSecrets.set(session.id, secret);
-    conversation.reportSettings();
+    link.reportSettings();
     writeBackendKey(transport.out, session.id, secret);
     log("debug", "connected", { backend: session.id, user: login.user, database: login.database });
     yield* conversation.run();

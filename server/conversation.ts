@@ -1,6 +1,4 @@
 import { inputParameters } from "../catalog/routine.ts";
-import { REPORTED_SETTINGS } from "../catalog/settings/definitions.ts";
-import type { SettingValues } from "../catalog/settings/settings.ts";
 import type { Outcome, ResultColumn } from "../engine/context.ts";
 import type { Formats } from "../engine/session/client.ts";
 import { callFunction, functionToCall } from "../engine/session/fast-path.ts";
@@ -9,6 +7,7 @@ import * as requests from "../engine/session/requests.ts";
 import type { Session } from "../engine/session/session.ts";
 import { type SqlError, SqlState } from "../types/error.ts";
 import type { Task } from "../types/task.ts";
+import type { Value } from "../types/value.ts";
 import type { ClientLink } from "./client-link.ts";
 import type { Log } from "./log.ts";
 import {
@@ -16,7 +15,6 @@ import {
   writeError,
   writeFunctionResult,
   writeParameterDescription,
-  writeParameterStatus,
   writeReady,
   writeSignal,
 } from "./protocol/backend.ts";
@@ -34,8 +32,6 @@ import {
 import type { MessageWriter } from "./protocol/writer.ts";
 import type { Transport } from "./transport.ts";
 
-const REPORTED_KEYS = REPORTED_SETTINGS.map((name) => name.toLowerCase());
-
 /** Flush needs nothing, as output goes out whenever input runs dry. `V` and `K` are openGauss's timing reports. */
 const IGNORED_TYPES = "HdcfVK";
 /** Those that ReadyForQuery answers. */
@@ -44,8 +40,6 @@ const CLOSING_TYPES = "QSF";
 /** The messages of a connection after its login: simple queries and the extended protocol. */
 export class Conversation {
   private readonly out: MessageWriter;
-  private readonly reported: (string | undefined)[] = [];
-  private reportedFrom: SettingValues | undefined;
 
   constructor(
     private readonly transport: Transport,
@@ -153,9 +147,9 @@ export class Conversation {
       this.describeRows(columns, []);
       return;
     }
-    const { bound, cursor, columns, formats } = session.portals.require(name, "portal");
+    const { bound, cursor, columns, formats } = requests.requirePortal(session, name, "D");
     const started = bound === undefined || cursor !== undefined;
-    this.describeRows(started ? columns : yield* requests.columnsOf(session, bound.statement), formats);
+    this.describeRows(started ? columns : yield* requests.columnsOf(session, bound.statement), bound ? formats : []);
   }
 
   private describeRows(columns: readonly ResultColumn[] | undefined, formats: Formats): void {
@@ -180,6 +174,9 @@ export class Conversation {
     const { session, link } = this;
     const { statement, count, sets, describe, parameterFormats, resultFormats } = readBatch(message);
     const named = requests.statementToBind(session, statement);
+    const bindSet = (index: number): Value[] =>
+      link.text.parameters(statement, named, sets[index] ?? [], parameterFormats);
+    const first = bindSet(0);
     writeSignal(this.out, Signal.bindComplete);
     if (describe?.of === "statement") yield* this.describe(describe);
     else if (describe !== undefined) this.describeRows(yield* requests.columnsOf(session, named), resultFormats);
@@ -187,7 +184,7 @@ export class Conversation {
     let total = 0;
     for (let index = 0; index < count; index++) {
       if (session.shouldPause()) yield* session.pause();
-      const parameters = link.text.parameters(statement, named, sets[index] ?? [], parameterFormats);
+      const parameters = index === 0 ? first : bindSet(index);
       session.block.ensure();
       last = yield* requests.runBound(session, named, parameters, resultFormats);
       if (last !== undefined) session.controls.succeeded(last);
@@ -221,20 +218,8 @@ export class Conversation {
     this.log("info", message, { backend: session.id, sqlstate: error.code });
   }
 
-  reportSettings(): void {
-    const { session, reported } = this;
-    if (this.reportedFrom === session.settings.values.current) return;
-    this.reportedFrom = session.settings.values.current;
-    this.out.encoding = this.link.text.foreignEncoding;
-    REPORTED_KEYS.forEach((key, index) => {
-      const value = session.setting(key);
-      if (reported[index] !== value) writeParameterStatus(this.out, REPORTED_SETTINGS[index], value);
-      reported[index] = value;
-    });
-  }
-
   private ready(): void {
-    this.reportSettings();
+    this.link.reportSettings();
     writeReady(this.out, requests.rest(this.session));
   }
 }

@@ -42,7 +42,7 @@ export async function openPort({ engine, log }: Instance, options: PortOptions):
   const { auth, secureContext } = options;
   const host: Host = { engine, log, secureContext, authenticator: new Authenticator(auth), cancelSecrets: new Map() };
   const transports = new Set<Transport>();
-  const listener = createServer({ noDelay: true }, (socket) => {
+  const listener = createServer({ noDelay: true, allowHalfOpen: true }, (socket) => {
     const transport = acceptConnection(socket, host);
     transports.add(transport);
     socket.on("close", () => transports.delete(transport));

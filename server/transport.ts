@@ -15,6 +15,7 @@ const FLUSH_BYTES = 48 * 1024;
 const READ_AHEAD_BYTES = 1024 * 1024;
 
 const LINGER_MILLISECONDS = 500;
+const TERMINATE = Buffer.from("X\0\0\0\x04");
 
 function ignore(): void {}
 
@@ -35,6 +36,8 @@ export class Transport implements CoroutineOwner {
   private readonly input = new Framer();
   private awaitsInput = false;
   private paused = false;
+  /** Whether the socket has asked for a break since the last `drain`. */
+  private behind = false;
 
   /** Nothing runs until `scheduler.run` is called. */
   constructor(
@@ -51,11 +54,16 @@ export class Transport implements CoroutineOwner {
   }
 
   private listen(): void {
-    this.socket.on("data", this.receive).on("error", this.lose).on("close", this.lose);
+    this.socket.on("data", this.receive).on("end", this.endInput).on("error", this.lose).on("close", this.lose);
   }
 
   /** Ends the connection without a word to the client. */
   readonly lose = (): void => this.scheduler.end(CONNECTION_LOST);
+
+  /** What a client sent before its Terminate is still done. One that left without it has dropped the connection. */
+  private readonly endInput = (): void => {
+    if (this.awaitsInput || !this.input.endsWith(TERMINATE)) this.lose();
+  };
 
   private readonly receive = (piece: Buffer): void => {
     this.input.push(piece);
@@ -80,6 +88,7 @@ export class Transport implements CoroutineOwner {
     for (;;) {
       const message = this.poll(typed, maxLength);
       if (message !== undefined) return message;
+      if (this.socket.readableEnded) this.lose();
       this.scheduler.checkInterrupts();
       if (this.paused) this.socket.resume();
       this.paused = false;
@@ -91,7 +100,7 @@ export class Transport implements CoroutineOwner {
 
   /** Whether the producer should call `drain` before it writes more. */
   get full(): boolean {
-    return this.out.pending >= FLUSH_BYTES;
+    return this.out.pending >= FLUSH_BYTES || this.behind;
   }
 
   /** Sends what has gathered, and waits while the client is behind. */
@@ -105,13 +114,14 @@ export class Transport implements CoroutineOwner {
       });
       this.scheduler.checkInterrupts();
     }
+    this.behind = false;
     if (this.scheduler.shouldPause()) yield* this.scheduler.pause();
   }
 
   flush(): void {
     if (this.out.pending === 0) return;
     const bytes = this.out.take();
-    if (this.socket.writable) this.socket.write(bytes);
+    if (this.socket.writable && !this.socket.write(bytes)) this.behind = true;
   }
 
   /** Answers an SSLRequest or a GSSENCRequest, and with a context goes on in TLS. */
@@ -134,7 +144,11 @@ export class Transport implements CoroutineOwner {
   ended(fault?: unknown): void {
     if (fault !== undefined) this.onFault(fault);
     this.awaitsInput = false;
-    this.flush();
+    try {
+      this.flush();
+    } catch (another) {
+      this.onFault(another);
+    }
     // A client that has stopped reading must not keep the socket open.
     const { socket } = this;
     if (socket.writableLength === 0) socket.destroy();

@@ -80,10 +80,6 @@ export function binaryHeader(): Buffer {
   return Buffer.from(SIGNATURE.padEnd(HEADER_BYTES, "\0"), "latin1");
 }
 
-export function binaryTrailer(): Buffer {
-  return Buffer.from([0xff, 0xff]);
-}
-
 export function binaryRow(fields: readonly (Uint8Array | null)[]): Buffer {
   const bytes = Buffer.allocUnsafe(fields.reduce((size, field) => size + 4 + (field?.length ?? 0), 2));
   let at = bytes.writeInt16BE(fields.length);

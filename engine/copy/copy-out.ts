@@ -4,7 +4,7 @@ import { type Task, Wait } from "../../types/task.ts";
 import type { Row } from "../../types/value.ts";
 import type { SessionContext } from "../context.ts";
 import type { CopyChannel, CopyRow } from "../copy-channel.ts";
-import { binaryHeader, binaryRow, binaryTrailer } from "./binary-format.ts";
+import { binaryHeader, binaryRow } from "./binary-format.ts";
 import { namedBy, noBinaryForm } from "./columns.ts";
 import { csvEscaper } from "./csv-format.ts";
 import type { CopyOptions } from "./options.ts";
@@ -41,7 +41,7 @@ export function* copyOut(
     yield* channel.drain();
     if (context.shouldPause()) yield* context.pause();
   }
-  if (binary) send(binaryTrailer());
+  // Unlike PostgreSQL, the real server ends binary data with no trailer.
   channel.endOut();
   return count;
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseStatements } from "../../sql/index.ts";
 import { utf8 } from "../../types/text/utf8.ts";
-import { BinaryReader, binaryHeader, binaryRow, binaryTrailer } from "./binary-format.ts";
+import { BinaryReader, binaryHeader, binaryRow } from "./binary-format.ts";
 import { CsvReader, csvEscaper } from "./csv-format.ts";
 import { readOptions } from "./options.ts";
 import { TextReader, textEscaper } from "./text-format.ts";
@@ -51,7 +51,7 @@ test.each([
 test("binary rows read back, however they are cut", () => {
   const property = fc.property(rows, pieceSize, (texts, size) => {
     const rows = texts.map((row) => row.map((cell) => (cell === null ? null : Buffer.from(cell))));
-    const bytes = Buffer.concat([binaryHeader(), ...rows.map(binaryRow), binaryTrailer()]);
+    const bytes = Buffer.concat([binaryHeader(), ...rows.map(binaryRow), Buffer.of(0xff, 0xff)]);
     expect(readAll(new BinaryReader(2), bytes, size)).toEqual(rows);
   });
   fc.assert(property, { seed: 4 });

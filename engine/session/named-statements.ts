@@ -29,7 +29,7 @@ export class NamedStatement {
   readonly prepareTime: Int;
   /** A letter for each parameter, `o` for OUT, if the client has told them. */
   parameterModes = "";
-  private readonly columns: Columns;
+  readonly columns: Columns;
 
   /** `statement` and `checked` are absent for an empty text. */
   constructor(

@@ -3,10 +3,11 @@ import { SqlError, SqlState } from "../../types/error.ts";
 import type { Int } from "../../types/int.ts";
 import type { Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
-import type { ResultColumn } from "../context.ts";
+import type { Outcome, ResultColumn } from "../context.ts";
 import type { Formats } from "./client.ts";
 import { Cursor } from "./cursor.ts";
 import type { NamedStatement } from "./named-statements.ts";
+import { TreePlan } from "./tree-plan.ts";
 
 const MAX_PORTALS = 100_000;
 
@@ -21,8 +22,10 @@ export interface Portal {
   readonly bound?: { readonly statement: NamedStatement; readonly parameters: readonly Value[] };
   /** Absent until it has started, and when it ran whole at one go. */
   cursor?: Cursor;
-  /** What a declared cursor reads. */
-  readonly tables?: readonly number[];
+  /** Of one that ran whole at one go. */
+  outcome?: Outcome;
+  /** What `cursor` reads. */
+  tables?: readonly number[];
   /** A FOR loop is reading it, and will close it. Until then a rollback does not. */
   readonly pinned?: boolean;
   started: boolean;
@@ -121,6 +124,7 @@ export function* openCursor(name: string, portal: Portal, batchSize?: number): T
   const executable = pending && (yield* pending.statement.acquire());
   if (pending !== undefined && executable !== undefined) {
     portal.columns = executable.columns;
+    if (executable instanceof TreePlan) portal.tables = executable.use.locks.map(({ oid }) => oid);
     portal.cursor = new Cursor(name, executable.start(pending.parameters, batchSize), "forward");
     // Only a query may be left half run.
     if (!pending.statement.isQuery) yield* portal.cursor.readAll();

@@ -12,7 +12,7 @@ import type { Value } from "../../types/value.ts";
 import type { Outcome, ResultColumn } from "../context.ts";
 import { deliver, type Formats } from "./client.ts";
 import type { NamedStatement } from "./named-statements.ts";
-import { openCursor } from "./portals.ts";
+import { openCursor, type Portal } from "./portals.ts";
 import { endsFailedBlock } from "./prepared-statement.ts";
 import type { Expiry } from "./scheduler.ts";
 import type { Session } from "./session.ts";
@@ -89,7 +89,10 @@ export function* runQuery(session: Session, text: string): Task<void> {
   beginRequest(session, text);
   session.statements.remove("");
   const statements = session.shapes.statementsOf(text);
-  if (statements.length === 0) client.complete(undefined);
+  if (statements.length === 0) {
+    if (block.state === "implicit") yield* block.commit();
+    client.complete(undefined);
+  } else if (session.portals.size > 0) session.portals.close("");
   for (let index = 0; index < statements.length; index++) {
     if (index > 0 && session.shouldPause()) yield* session.pause();
     const statement = statements[index];
@@ -143,6 +146,7 @@ export function bind(
   parameters: readonly Value[],
   formats: Formats,
 ): void {
+  if (formats.length > 1 && statement.columns !== undefined) checkResultFormats(formats, statement.columns);
   const bound = { statement, parameters };
   session.portals.add(name, {
     text: session.currentQuery,
@@ -155,18 +159,26 @@ export function bind(
 }
 
 export function* columnsOf(session: Session, named: NamedStatement): Task<readonly ResultColumn[] | undefined> {
-  if (named.statement === undefined) return undefined;
+  if (named.statement === undefined || (session.block.state === "failed" && !named.returnsRows)) return undefined;
   session.busy = true;
   enter(session, named.statement.ast, "D");
   return (yield* named.acquire())?.columns;
 }
 
+/** An error closes portals at once here, but the real server keeps them to the end of the block. */
+export function requirePortal(session: Session, name: string, request: string): Portal {
+  const hasFailed = session.abortion !== undefined || session.block.state === "failed";
+  if (hasFailed && session.portals.find(name) === undefined) enter(session, undefined, request);
+  return session.portals.require(name, "portal");
+}
+
 /** Runs a portal to its end, or with a positive `rowLimit` until it has sent that many rows. */
 export function* execute(session: Session, name: string, rowLimit: number): Task<"complete" | "suspended"> {
   const { client } = session;
-  if (session.abortion !== undefined && session.portals.find(name) === undefined) throw session.abortion;
-  const portal = session.portals.require(name, "portal");
-  const { bound, formats } = portal;
+  const portal = requirePortal(session, name, "E");
+  const { bound } = portal;
+  // BINARY on a declared cursor counts only for FETCH.
+  const formats = bound === undefined ? ALL_TEXT : portal.formats;
   if (bound !== undefined && bound.statement.statement === undefined) {
     client.complete(undefined);
     return "complete";
@@ -177,11 +189,12 @@ export function* execute(session: Session, name: string, rowLimit: number): Task
   if (bound !== undefined && !portal.started && (rowLimit <= 0 || !bound.statement.returnsRows)) {
     portal.started = true;
     const outcome = yield* runBound(session, bound.statement, bound.parameters, formats);
+    portal.outcome = outcome;
     if (outcome !== undefined) finishStatement(session, outcome);
     return "complete";
   }
-  if (portal.started && portal.cursor === undefined && bound?.statement.isQuery) {
-    finishStatement(session, { command: "SELECT", count: 0 });
+  if (portal.outcome !== undefined && bound?.statement.returnsRows) {
+    finishStatement(session, bound.statement.isQuery ? { command: "SELECT", count: 0 } : portal.outcome);
     return "complete";
   }
   const limit = rowLimit > 0 ? rowLimit : Infinity;

@@ -38,7 +38,7 @@ export class Scheduler implements Pacing {
   ending: SqlError | undefined;
   /** Set when a deadline was the reason. */
   expired: Expiry | undefined;
-  private interruption: Error | undefined;
+  private interruption: unknown;
   private deadline = Infinity;
   private expiry: Expiry | undefined;
 
@@ -62,13 +62,15 @@ export class Scheduler implements Pacing {
     this.turn = this.callOff = undefined;
     this.sliceEnd = monotonicNow() + SLICE_MILLISECONDS;
     this.looksToSkip = 0;
+    let step: IteratorResult<Wait, void>;
     try {
-      const step = this.task.next();
-      if (step.done) this.finish();
-      else this.suspend(step.value);
+      step = this.task.next();
     } catch (fault) {
       this.finish(fault);
+      return;
     }
+    if (step.done) this.finish();
+    else this.suspend(step.value);
   };
 
   /** Deferred, since the caller may be another connection in the middle of its commit. */
@@ -78,10 +80,17 @@ export class Scheduler implements Pacing {
   };
 
   private suspend(wait: Wait): void {
-    const callOff = wait.begin(this.resume);
-    if (this.turn === undefined) this.callOff = callOff;
-    this.setAlarm();
-    this.owner.suspended();
+    try {
+      const callOff = wait.begin(this.resume);
+      if (this.turn === undefined) this.callOff = callOff;
+      this.setAlarm();
+      this.owner.suspended();
+    } catch (fault) {
+      // The coroutine throws it, and so unwinds and rolls back as after any other.
+      this.interruption = fault;
+      this.callOff?.();
+      this.resume();
+    }
     if (this.interruption !== undefined || this.ending !== undefined) this.wake();
   }
 

@@ -58,19 +58,25 @@ export function patienceOf(connection: Connection, setting: "lockwait_timeout" |
 /** Waits until `request` is granted. As on the real server, it looks for a deadlock once, after `deadlock_timeout`. */
 export function* awaitGrant(request: Request, patience: Patience): Task<void> {
   const { connection } = request;
-  let failure: SqlError | undefined;
-  const fail = (error: SqlError | undefined): void => {
-    if (error === undefined || request.granted || failure !== undefined) return;
-    failure = error;
+  let failure: unknown;
+  const check = (findError: () => SqlError | undefined): void => {
+    if (request.granted || failure !== undefined) return;
+    try {
+      failure = findError();
+    } catch (fault) {
+      // What a timer throws would end the process.
+      failure = fault;
+    }
+    if (failure === undefined) return;
     // At once, so that the other parties to a deadlock no longer see it.
     connection.request = undefined;
     request.wake?.();
   };
   const timers = [
-    setRealTimeout(() => fail(findDeadlock(request)), numericSetting(connection.host, "deadlock_timeout")),
+    setRealTimeout(() => check(() => findDeadlock(request)), numericSetting(connection.host, "deadlock_timeout")),
   ];
   if (patience.milliseconds > 0)
-    timers.push(setRealTimeout(() => fail(patience.error(request)), patience.milliseconds));
+    timers.push(setRealTimeout(() => check(() => patience.error(request)), patience.milliseconds));
   connection.request = request;
   try {
     while (!request.granted && failure === undefined) {

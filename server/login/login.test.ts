@@ -121,8 +121,7 @@ test("TLS is declined without a certificate, and used with one", async () => {
 });
 
 test("the initial user may log in only from the loopback address", () => {
-  const from = (user: string, address: string) => () =>
-    checkOrigin({ user, database: "postgres", settings: [] }, address);
+  const from = (user: string, address: string) => () => checkOrigin(user, address);
   expect(from("omm", "192.0.2.1")).toThrow("Forbid remote connection with initial user.");
   expect(from("omm", "::ffff:127.0.0.1")).not.toThrow();
   expect(from("gaussdb", "192.0.2.1")).not.toThrow();

@@ -1,4 +1,5 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { MAX_NAME_BYTES } from "../../types/limits.ts";
 
 /** Room for a 200 MB value in hexadecimal, and within what a JavaScript string can hold. */
 export const MAX_MESSAGE_BYTES = 500 * 1024 * 1024;
@@ -53,8 +54,10 @@ export class Message {
     return bytes;
   }
 
+  /** Of a statement or a portal. As in SQL, only its start counts. */
   name(): string {
-    if (this.remaining === 0 || this.buffer[this.at] !== 0) return this.terminated().toString();
+    if (this.remaining === 0 || this.buffer[this.at] !== 0)
+      return this.terminated().toString("utf8", 0, MAX_NAME_BYTES);
     this.at += 1;
     return "";
   }
@@ -99,6 +102,12 @@ export class Framer {
     const { buffer, at } = this;
     this.at += typeLength + length;
     return new Message(typed ? String.fromCharCode(buffer[at]) : "", buffer, at + typeLength + 4, this.at);
+  }
+
+  /** Whether these are the last bytes that wait. */
+  endsWith(bytes: Buffer): boolean {
+    this.gather(this.buffered);
+    return this.buffer.subarray(this.at).subarray(-bytes.length).equals(bytes);
   }
 
   private gather(length: number): boolean {

@@ -30,7 +30,8 @@ export function readOpening(message: Message): Opening {
     throw new SqlError(SqlState.featureNotSupported, `unsupported frontend protocol ${major}.${minorVersion}.`);
   }
   const parameters = new Map<string, string>();
-  for (let name = message.name(); name !== ""; name = message.name()) parameters.set(name, message.name());
+  const next = (): string => message.terminated().toString();
+  for (let name = next(); name !== ""; name = next()) parameters.set(name, next());
   return { kind: "startup", minorVersion, parameters };
 }
 
@@ -65,13 +66,15 @@ export function isBinary(formats: Formats, index: number): boolean {
   return formats.length > 0 && formats[formats.length === 1 ? 0 : index];
 }
 
+function readFormat(message: Message): boolean {
+  const code = message.uint16();
+  if (code > 1) throw new SqlError(SqlState.invalidParameterValue, `unsupported format code: ${code}`);
+  return code === 1;
+}
+
 function readFormats(message: Message): Formats {
   const formats: boolean[] = [];
-  for (let count = message.uint16(); count > 0; count--) {
-    const code = message.uint16();
-    if (code > 1) throw new SqlError(SqlState.invalidParameterValue, `unsupported format code: ${code}`);
-    formats.push(code === 1);
-  }
+  for (let count = message.uint16(); count > 0; count--) formats.push(readFormat(message));
   return formats;
 }
 
@@ -147,7 +150,7 @@ export function readFunctionCall(message: Message): FunctionCall {
   const oid = message.int32() >>> 0;
   const formats = readFormats(message);
   const values = readValues(message, message.uint16());
-  const binaryResult = message.uint16() === 1;
+  const binaryResult = readFormat(message);
   message.end();
   return { oid, formats, values, binaryResult };
 }

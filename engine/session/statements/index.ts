@@ -35,6 +35,7 @@ export function* commandExecutable(ast: Statement, session: Session, options: An
       return yield* session.prepare(...callAsQuery(ast, options)).acquire();
     case "createTableAs":
       return {
+        parameterTypes: options.parameterTypes && (yield* queryParameters(ast.query, session, options)),
         *start(parameters): RowStream<Outcome> {
           beginDdl(ast, session);
           return { command: yield* createTableAs(ast, session, options, parameters) };
@@ -47,6 +48,14 @@ export function* commandExecutable(ast: Statement, session: Session, options: An
     default:
       return { start: () => runCommand(ast, session) };
   }
+}
+
+function* queryParameters(
+  query: Statement,
+  session: Session,
+  options: AnalysisOptions,
+): Task<Executable["parameterTypes"]> {
+  return (yield* session.prepare(query, options).acquire()).parameterTypes;
 }
 
 function* runCommand(ast: Statement, session: Session): RowStream<Outcome> {
