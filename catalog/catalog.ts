@@ -45,15 +45,26 @@ const SHARED_NAMES: ReadonlySet<NameClass> = new Set([
   "anyPrivilege",
 ]);
 
+interface Entry {
+  readonly object: CatalogObject;
+  /** Its keys, which take a walk over all its expressions to work out. */
+  readonly keys: readonly string[];
+}
+
 interface Indexes {
-  readonly objects: BTree<number, CatalogObject>;
-  /** To OIDs, from keys of four sorts: `nameKey`, `dependentKey`, `compositeKey` and `typeKey`. */
+  readonly objects: BTree<number, Entry>;
+  /** To OIDs, from keys of the sorts below. */
   readonly keys: BTree<string, number>;
 }
+
+/** Quicker than the tree's own comparison, which first asks what its operands are. */
+const compareOids = (a: number, b: number): number => a - b;
+const compareKeys = (a: string, b: string): number => (a < b ? -1 : a === b ? 0 : 1);
 
 const nameKey = (nameClass: NameClass, namespace: number, name: string): string =>
   `${nameClass} ${namespace} ${name}\0`;
 const dependentKey = (on: number): string => `> ${on} `;
+const partKey = (table: number): string => `. ${table} `;
 const compositeKey = (relation: number): string => `# ${relation}`;
 const typeKey = (type: number): string => `= ${type}`;
 /** Pads so that keys that differ only by OID sort in the order of creation. */
@@ -77,6 +88,7 @@ function keysOf(object: CatalogObject): string[] {
   for (const on of new Set(dependenciesOf(object).map((dependency) => dependency.on))) {
     keys.push(dependentKey(on) + suffix(object.oid));
   }
+  if ("table" in object) keys.push(partKey(object.table) + suffix(object.oid));
   const type = typeDefinedBy(object);
   if (type !== undefined) keys.push(typeKey(type.oid));
   if (type !== undefined && type.arrayOid !== 0) keys.push(typeKey(type.arrayOid));
@@ -95,6 +107,7 @@ export class Catalog {
   private knownSchemas: readonly number[] | undefined;
   private readonly knownKinds = new Map<ObjectKind, readonly CatalogObject[]>();
   private readonly knownDependents = new Map<number, readonly CatalogObject[]>();
+  private readonly knownParts = new Map<number, readonly CatalogObject[]>();
   /** The last that was found under each name. */
   private readonly knownRelations = new Map<string, Relation | Index>();
 
@@ -105,12 +118,15 @@ export class Catalog {
 
   static of(objects: readonly CatalogObject[], system?: SystemRelations): Catalog {
     const Tree = trees().default;
-    const empty = new Catalog({ objects: new Tree(), keys: new Tree() }, system);
+    const empty = new Catalog(
+      { objects: new Tree(undefined, compareOids), keys: new Tree(undefined, compareKeys) },
+      system,
+    );
     return objects.reduce((catalog, object) => catalog.with(object), empty);
   }
 
   get(oid: number): CatalogObject | undefined {
-    return this.indexes.objects.get(oid) ?? (oid < FIRST_USER_OID ? this.system?.get(oid) : undefined);
+    return this.indexes.objects.get(oid)?.object ?? (oid < FIRST_USER_OID ? this.system?.get(oid) : undefined);
   }
 
   /** The object if it is of this kind. */
@@ -175,12 +191,12 @@ export class Catalog {
   }
 
   /** In OID order, without the system relations. */
-  all(): Iterable<CatalogObject> {
-    return this.indexes.objects.values();
+  all(): CatalogObject[] {
+    return this.indexes.objects.valuesArray().map(({ object }) => object);
   }
 
   /** All objects of a kind that is not a relation, without a look at the others. */
-  allOf<K extends NameClass & ObjectKind>(kind: K): ObjectOf<K>[] {
+  allOf<K extends NameClass & ObjectKind>(kind: K): readonly ObjectOf<K>[] {
     let objects = this.knownKinds.get(kind);
     if (objects === undefined) {
       objects = this.under(`${kind} `)
@@ -188,7 +204,7 @@ export class Catalog {
         .sort((a, b) => a.oid - b.oid);
       this.knownKinds.set(kind, objects);
     }
-    return objects.filter((object) => isKind(object, kind));
+    return objects as readonly ObjectOf<K>[];
   }
 
   /** The objects that have a dependency on `oid`, oldest first. A schema's are its contents. */
@@ -254,29 +270,30 @@ export class Catalog {
   private replace(oid: number, object: CatalogObject | undefined): Catalog {
     const objects = this.indexes.objects.clone();
     const keys = this.indexes.keys.clone();
-    const old = objects.get(oid);
-    for (const key of old === undefined ? [] : keysOf(old)) {
+    const oldKeys = objects.get(oid)?.keys ?? [];
+    const newKeys = object === undefined ? [] : keysOf(object);
+    // A write copies a path of the tree, and most changes leave most keys as they are.
+    oldKeys.forEach((key, at) => {
       // While two objects swap names, the other may hold this key already.
-      if (keys.get(key) === oid) keys.delete(key);
-    }
-    if (object === undefined) {
-      objects.delete(oid);
-    } else {
-      objects.set(oid, object);
-      for (const key of keysOf(object)) keys.set(key, oid);
-    }
+      if (key !== newKeys[at] && keys.get(key) === oid) keys.delete(key);
+    });
+    newKeys.forEach((key, at) => {
+      if (key !== oldKeys[at] || keys.get(key) !== oid) keys.set(key, oid);
+    });
+    if (object === undefined) objects.delete(oid);
+    else objects.set(oid, { object, keys: newKeys });
     return new Catalog({ objects, keys }, this.system);
   }
 
   private at(key: string): CatalogObject | undefined {
     const oid = this.indexes.keys.get(key);
-    return oid === undefined ? undefined : this.indexes.objects.get(oid);
+    return oid === undefined ? undefined : this.indexes.objects.get(oid)?.object;
   }
 
   private under(prefix: string): CatalogObject[] {
     const found: CatalogObject[] = [];
     this.indexes.keys.forRange(prefix, `${prefix}\uffff`, false, (_key, oid) => {
-      found.push(this.indexes.objects.get(oid) ?? unreachable(`lack of object ${oid}`));
+      found.push(this.indexes.objects.get(oid)?.object ?? unreachable(`lack of object ${oid}`));
     });
     return found;
   }
@@ -285,8 +302,11 @@ export class Catalog {
     kind: K,
     table: number,
   ): ObjectOf<K>[] {
-    return this.dependentsOf(table).filter(
-      (object): object is ObjectOf<K> => "table" in object && object.table === table && object.kind === kind,
-    );
+    let parts = this.knownParts.get(table);
+    if (parts === undefined) {
+      parts = this.under(partKey(table));
+      this.knownParts.set(table, parts);
+    }
+    return parts.filter((object) => isKind(object, kind));
   }
 }

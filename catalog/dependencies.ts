@@ -1,14 +1,5 @@
 import { FIRST_USER_OID, type SqlType } from "../types/sql-type.ts";
-import {
-  type CatalogObject,
-  type Constraint,
-  type Dependency,
-  liveColumns,
-  type Policy,
-  type RowExpr,
-  type Rule,
-  type TableColumn,
-} from "./objects/index.ts";
+import type { CatalogObject, Constraint, Dependency, Policy, RowExpr, Rule, TableColumn } from "./objects/index.ts";
 import type { Column, Expr, Query, Source } from "./tree/index.ts";
 import { type TreeVisitor, visitExpr, visitTree } from "./tree/walk.ts";
 
@@ -22,13 +13,18 @@ function onColumns(on: number, columns: readonly number[], kind: Dependency["kin
   return [{ on, kind }, ...columns.filter((column) => column > 0).map((column) => ({ on, column, kind }))];
 }
 
-function onType(type: SqlType, from?: Dependency["from"]): Dependency[] {
+function onType(type: SqlType): Dependency[] {
   const on = userTypeOid(type);
-  return on === undefined ? [] : [{ on, kind: "normal", from }];
+  return on === undefined ? [] : [{ on, kind: "normal" }];
 }
 
 function onColumnTypes(columns: readonly TableColumn[]): Dependency[] {
-  return liveColumns({ columns }).flatMap(({ type, number }) => onType(type, { column: number, byDefault: false }));
+  const found: Dependency[] = [];
+  for (const { type, number, dropped } of columns) {
+    const on = dropped ? undefined : userTypeOid(type);
+    if (on !== undefined) found.push({ on, kind: "normal", from: { column: number, byDefault: false } });
+  }
+  return found;
 }
 
 const REGCLASS_OID = 2205;
@@ -51,7 +47,7 @@ class ExpressionNeeds implements TreeVisitor {
 
   expr(expr: Expr): void {
     if (expr.kind === "column") this.read.add(expr.column);
-    else this.found.push(...onType(expr.type));
+    else if (expr.type.oid >= FIRST_USER_OID) this.found.push(...onType(expr.type));
     if (expr.kind === "call" && expr.routine.oid >= FIRST_USER_OID) {
       this.found.push({ on: expr.routine.oid, kind: "normal" });
     } else if (expr.kind === "constant" && expr.type.oid === REGCLASS_OID && typeof expr.value === "number") {
@@ -62,7 +58,7 @@ class ExpressionNeeds implements TreeVisitor {
   columns(kind: Dependency["kind"]): Dependency[] {
     return [...this.read].flatMap((column) => {
       const origin = this.origins.get(column);
-      return origin === undefined ? [] : [{ ...origin, kind }];
+      return origin === undefined ? [] : [{ kind, ...origin }];
     });
   }
 }
@@ -84,13 +80,15 @@ function onRowExprs(table: number, exprs: readonly (RowExpr | undefined)[]): Dep
 }
 
 function onDefaults(columns: readonly TableColumn[]): Dependency[] {
-  return liveColumns({ columns }).flatMap((column) => {
-    if (!column.default && !column.onUpdate && !column.generated) return [];
-    const needs = new ExpressionNeeds();
-    for (const expr of [column.default, column.onUpdate, column.generated?.expr]) if (expr) visitExpr(expr, needs);
-    const from = { column: column.number, byDefault: column.generated === undefined };
-    return needs.found.map((dependency) => ({ ...dependency, from }));
-  });
+  const found: Dependency[] = [];
+  const needs = new ExpressionNeeds();
+  for (const { number, dropped, default: value, onUpdate, generated } of columns) {
+    if (dropped) continue;
+    for (const expr of [value, onUpdate, generated?.expr]) if (expr !== undefined) visitExpr(expr, needs);
+    for (const { on, kind } of needs.found.splice(0))
+      found.push({ on, kind, from: { column: number, byDefault: generated === undefined } });
+  }
+  return found;
 }
 
 /** The numbers of the columns that an expression reads, in the order in which it names them. */
@@ -187,5 +185,5 @@ function structural(object: CatalogObject): Dependency[] {
 
 /** All that an object needs: what its fields and expressions say, and what was noted when it was made. */
 export function dependenciesOf(object: CatalogObject): readonly Dependency[] {
-  return [...structural(object), ...(object.dependencies ?? [])];
+  return structural(object).concat(object.dependencies ?? []);
 }

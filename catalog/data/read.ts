@@ -90,12 +90,23 @@ function readSignature(line: string): Signature {
   };
 }
 
+/** The line break before the first line whose name is not below `name`. The table is sorted by name. */
+function firstLineFrom(name: string): number {
+  let low = 0;
+  for (let high = SIGNATURE_TABLE.length - 1; low < high; ) {
+    const start = SIGNATURE_TABLE.lastIndexOf("\n", (low + high) >> 1);
+    const listed = SIGNATURE_TABLE.slice(start + 1, SIGNATURE_TABLE.indexOf(";", start));
+    if (listed < name) low = SIGNATURE_TABLE.indexOf("\n", start + 1);
+    else high = start;
+  }
+  return low;
+}
+
 /** Searches the table's text, so that a server never pays for the thousands of names that it does not use. */
 export function signaturesNamed(name: string): Signature[] {
   const signatures: Signature[] = [];
   if (/[;\n]/.test(name)) return signatures;
-  const start = `\n${name};`;
-  for (let at = SIGNATURE_TABLE.indexOf(start); at >= 0 && SIGNATURE_TABLE.startsWith(start, at); ) {
+  for (let at = firstLineFrom(name); SIGNATURE_TABLE.startsWith(`${name};`, at + 1); ) {
     const end = SIGNATURE_TABLE.indexOf("\n", at + 1);
     signatures.push(readSignature(SIGNATURE_TABLE.slice(at + 1, end)));
     at = end;

@@ -1,5 +1,5 @@
 /**
- * The function signatures of openGauss 6.0.2, as its `pg_proc` lists them. One a line:
+ * The function signatures of openGauss 6.0.2, as its `pg_proc` lists them. One a line, sorted by name:
  * name;[mode ][name:]type[=default],…;[setof ]result;kind (function, aggregate, ordered-set, window), strict, volatility
  *
  * Overload resolution sees all of them, built or not, so that it picks what the real server picks.

@@ -66,7 +66,7 @@ export function classesInSchemaNamed(context: CallContext, name: string): Class[
 
 /** The objects of one kind in the current database, oldest first. */
 export function objectsOf<K extends ObjectKind>({ catalog }: CallContext, kind: K): ObjectOf<K>[] {
-  return [...catalog.all()].filter((object) => isKind(object, kind));
+  return catalog.all().filter((object) => isKind(object, kind));
 }
 
 export function finderByOid<K extends ObjectKind>(kind: K): Finder<ObjectOf<K>, number> {

@@ -27,7 +27,7 @@ export function located<T>(offset: number | undefined, analyze: () => T): T {
 }
 
 function conversion(operand: Expr, via: ConversionMethod, type: SqlType, typmod: number, explicit: boolean): Expr {
-  return { kind: "conversion", operand, via, type, typmod, explicit, offset: operand.offset };
+  return { kind: "conversion", operand, via, type, typmod, explicit, offset: operand.offset, columnName: undefined };
 }
 
 function readLiteral({ value, offset }: Constant, type: SqlType, typmod: number, context: CallContext): Constant {

@@ -79,7 +79,9 @@ export function analyzeDefault(
   column: Column,
   context: SessionContext,
 ): Expr | undefined {
-  const expr = analyzeExpression(node, context, { clause: "default", source: table && relationSource(table) });
+  // The table is in sight only so that naming one of its columns gets the error below.
+  const source = table !== undefined && namedColumns(node).length > 0 ? relationSource(table) : undefined;
+  const expr = analyzeExpression(node, context, { clause: "default", source });
   if (someExpr(expr, (part) => part.kind === "column")) {
     throw new SqlError(SqlState.invalidColumnReference, "cannot use column references in default expression");
   }

@@ -169,7 +169,7 @@ export function newRelation(
   const oid = context.transaction.newOid();
   context.transaction.tryLockTable(oid, "AccessExclusive");
   const rowType = compositeType(newTypeIdentity(placement.name, placement.namespace, context), columns, context);
-  return { ...placement, oid, columns, rowType, options: new Map(), acl: initialAcl(kind, placement, context) };
+  return { oid, columns, rowType, options: new Map(), acl: initialAcl(kind, placement, context), ...placement };
 }
 
 /** `table_columns_label`, where the longer of the first two parts is cut until the whole fits. */

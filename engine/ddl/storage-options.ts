@@ -146,13 +146,11 @@ function checkTableOptions(options: StorageOptions): void {
     throw unsupportedFeature(`Forbid to set option "${foreign}" for ${byColumn ? "column" : "row"} relation`);
 }
 
+const TABLE: Domains = { ...ANY_STORE, ...ROW_STORE, ...COLUMN_STORE };
+const DISTRIBUTED_TABLE: Domains = { ...TABLE, ...DISTRIBUTED };
+
 function readForTable(options: readonly Option[], product: Product): Map<string, string> {
-  return read(options, {
-    ...ANY_STORE,
-    ...ROW_STORE,
-    ...COLUMN_STORE,
-    ...(product === "opengauss" ? {} : DISTRIBUTED),
-  });
+  return read(options, product === "opengauss" ? TABLE : DISTRIBUTED_TABLE);
 }
 
 /** With the orientation and compression that the real server fills in. */

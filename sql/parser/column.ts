@@ -64,7 +64,7 @@ export function columnClauses(c: Cursor, columnName: Name, type: TypeName): Colu
       const name = c.accept("constraint") ? identifier(c) : undefined;
       const constraint = columnConstraint(c, column);
       if (constraint === undefined) return name === undefined ? column : c.fail();
-      const named: Draft<ColumnConstraint> = { ...constraint, name, offset };
+      const named: Draft<ColumnConstraint> = { name, ...constraint, offset };
       if (named.kind === "check" || named.kind === "unique" || named.kind === "primaryKey") constraintState(c, named);
       else c.accept("enable");
       constraints.push(named);

@@ -61,8 +61,10 @@ export class Cursor {
   /** The line of the offset `to`, where `from` is on line 1. It counts on from its last answer where it can. */
   lineOf(from: number, to: number): number {
     const known = this.counted.from === from && this.counted.to <= to ? this.counted : { to: from, line: 1 };
-    this.counted = { from, to, line: known.line + this.text.slice(known.to, to).split("\n").length - 1 };
-    return this.counted.line;
+    let { line } = known;
+    for (let at = known.to; at < to; at++) if (this.text[at] === "\n") line++;
+    this.counted = { from, to, line };
+    return line;
   }
 
   get offset(): number {

@@ -10,8 +10,6 @@ const LIST_ENDS: ReadonlySet<string> = new Set(["end", "else", "elsif", "elseif"
 /** A position in a program's source. */
 export class ProgramCursor extends Cursor {
   readonly qualifiers = new Map<string, Set<string>>();
-  private countedTo = 0;
-  private lines = 1;
 
   constructor(
     text: string,
@@ -24,8 +22,7 @@ export class ProgramCursor extends Cursor {
 
   /** The line of the next token. */
   get line(): number {
-    for (; this.countedTo < this.offset; this.countedTo++) if (this.text[this.countedTo] === "\n") this.lines++;
-    return this.lines;
+    return this.lineOf(0, this.offset);
   }
 
   override advance(): Token {

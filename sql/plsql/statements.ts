@@ -241,11 +241,12 @@ export function checkEndLabel(c: Cursor, start: string | undefined): void {
 }
 
 export function statement(c: ProgramCursor): Statement {
-  const placed = placement(c);
-  if (c.at("<<")) return { ...placed, kind: "null" };
+  const { offset, line, label } = placement(c);
+  if (c.at("<<")) return { offset, line, label, kind: "null" };
   const parsed = action(c);
-  if (parsed.kind === "forall") return { ...placed, ...parsed };
-  if ("body" in parsed) checkEndLabel(c, placed.label);
-  c.expect(";");
-  return { ...placed, ...parsed };
+  if (parsed.kind !== "forall") {
+    if ("body" in parsed) checkEndLabel(c, label);
+    c.expect(";");
+  }
+  return { offset, line, label, ...parsed };
 }

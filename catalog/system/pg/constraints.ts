@@ -86,13 +86,13 @@ export function constraintListings(): Listings {
     object.kind === "constraint" ? [object] : domainChecksOf(object);
   return {
     pg_constraint: listing<AnyConstraint>({
-      items: ({ catalog }) => [...catalog.all()].flatMap(withDomainChecks),
+      items: ({ catalog }) => catalog.all().flatMap(withDomainChecks),
       byOid: {
         oid: constraintByOid,
         conrelid: ({ catalog }, table) =>
           table === 0 ? catalog.allOf("type").flatMap(domainChecksOf) : catalog.constraintsOf(table),
         confrelid: ({ catalog }, table) =>
-          table === 0 ? [...catalog.all()].flatMap(withDomainChecks) : catalog.foreignKeysTo(table),
+          table === 0 ? catalog.all().flatMap(withDomainChecks) : catalog.foreignKeysTo(table),
       },
       byName: {
         conname: (context, name) => [

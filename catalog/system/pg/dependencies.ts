@@ -83,8 +83,14 @@ function databaseOwnerLinks({
     owner !== INITIAL_ROLE_OID &&
     !["index", "constraint", "trigger", "rule", "policy", "cast", "role", "anyPrivilege"].includes(kind);
   return [
-    ...[...sharedCatalog.all()].filter(isOwned).map((object) => ({ database: 0, object })),
-    ...[...catalog.all()].filter(isOwned).map((object) => ({ database: session.databaseOid, object })),
+    ...sharedCatalog
+      .all()
+      .filter(isOwned)
+      .map((object) => ({ database: 0, object })),
+    ...catalog
+      .all()
+      .filter(isOwned)
+      .map((object) => ({ database: session.databaseOid, object })),
   ];
 }
 

@@ -39,12 +39,12 @@ export function descriptionListings(): Listings {
   };
   return {
     pg_description: listing({
-      items: ({ catalog }) => [...catalog.all()].flatMap(descriptionsOf),
+      items: ({ catalog }) => catalog.all().flatMap(descriptionsOf),
       byOid: { objoid: descriptionsByOid },
       columns,
     }),
     pg_shdescription: listing({
-      items: ({ sharedCatalog }) => [...sharedCatalog.all()].flatMap(descriptionsOf),
+      items: ({ sharedCatalog }) => sharedCatalog.all().flatMap(descriptionsOf),
       columns,
     }),
   };

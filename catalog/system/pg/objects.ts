@@ -113,19 +113,19 @@ export function objectListings(): Listings {
       },
     }),
     pg_largeobject_metadata: listing({
-      items: ({ catalog }) => catalog.allOf("largeObject").reverse(),
+      items: ({ catalog }) => catalog.allOf("largeObject").toReversed(),
       columns: { ...identityColumns("lom"), oid: (object) => -object.oid },
     }),
     pg_largeobject: listing({
       items: ({ catalog }) =>
         catalog
           .allOf("largeObject")
-          .reverse()
+          .toReversed()
           .flatMap(({ oid, pages }) => pages.toArray().map(([number, data]) => ({ oid, number, data }))),
       columns: { loid: (page) => -page.oid, pageno: (page) => page.number, data: (page) => page.data },
     }),
     pg_object: listing<CatalogObject>({
-      items: ({ catalog }) => [...catalog.all()].filter(({ kind }) => kind in OBJECT_TYPES),
+      items: ({ catalog }) => catalog.all().filter(({ kind }) => kind in OBJECT_TYPES),
       byOid: { object_oid: ({ catalog }, oid) => maybe(catalog.get(oid)).filter(({ kind }) => kind in OBJECT_TYPES) },
       columns: {
         object_oid: (object) => object.oid,

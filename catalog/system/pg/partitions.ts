@@ -99,8 +99,7 @@ function lastNumber({ division }: Entry): number | undefined {
 }
 
 export function partitionListings(): Listings {
-  const all = (context: CallContext): Entry[] =>
-    [...context.catalog.all()].flatMap((object) => entriesOf(object, context));
+  const all = (context: CallContext): Entry[] => context.catalog.all().flatMap((object) => entriesOf(object, context));
   return {
     pg_partition: listing<Entry>({
       items: all,

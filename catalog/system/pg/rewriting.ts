@@ -39,7 +39,7 @@ function pgRewrite(): Listing<Rule | View | MaterializedView> {
 }
 
 export function rewritingListings(): Listings {
-  const policies = ({ catalog }: CallContext): Policy[] => catalog.allOf("policy");
+  const policies = ({ catalog }: CallContext): readonly Policy[] => catalog.allOf("policy");
   return {
     pg_rewrite: listing(pgRewrite()),
     pg_rules: listing<Rule>({

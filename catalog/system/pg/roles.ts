@@ -9,7 +9,7 @@ import { arrayOrNull, type Cell, type Cells, derivedOid, type Listings, listing,
 const HIDDEN_PASSWORD = "********";
 const RESOURCE_POOL = "default_pool";
 
-function allRoles({ sharedCatalog }: CallContext): Role[] {
+function allRoles({ sharedCatalog }: CallContext): readonly Role[] {
   return sharedCatalog.allOf("role");
 }
 
@@ -86,7 +86,7 @@ function settingDefaults(context: CallContext): { database: number; role: number
 
 export function roleListings(): Listings {
   const users = (context: CallContext): Role[] => allRoles(context).filter(({ attributes }) => attributes.has("login"));
-  const anyPrivileges = ({ catalog }: CallContext): AnyPrivilege[] => catalog.allOf("anyPrivilege");
+  const anyPrivileges = ({ catalog }: CallContext): readonly AnyPrivilege[] => catalog.allOf("anyPrivilege");
   return {
     pg_authid: listing({
       items: allRoles,

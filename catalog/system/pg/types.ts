@@ -81,7 +81,7 @@ function pgType(): Listing<SqlType> {
   return {
     items: (context) => [
       ...context.builtins.allTypes(),
-      ...[...context.catalog.all()].flatMap((object) => typesOf(object, context)),
+      ...context.catalog.all().flatMap((object) => typesOf(object, context)),
     ],
     byOid: { oid: typeByOid },
     byName: { typname: typesNamed },

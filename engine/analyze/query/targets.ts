@@ -33,7 +33,7 @@ export function analyzeTargets(nodes: readonly ast.SelectTarget[], scope: Scope)
     const expanded = expandStar(node, scope);
     if (expanded !== undefined) {
       const star = node.kind === "star" ? { alias: node.qualifier.at(-1) } : undefined;
-      targets.push(...expanded.map((target) => ({ ...target, star })));
+      targets.push(...expanded.map((target) => ({ star, ...target })));
       continue;
     }
     const expr = scope.expression(node);
@@ -64,12 +64,11 @@ export function findNamedTarget(
   scope: Scope,
 ): number | undefined {
   const { offset } = node;
-  const shown = targets.filter(({ hidden }) => !hidden);
   if (node.kind === "literal" && node.type !== "boolean") {
     if (node.type !== "integer")
       throw new SqlError(SqlState.syntaxError, `non-integer constant in ${construct}`, { offset });
     const position = Number(node.text);
-    if (position >= 1 && position <= shown.length) return position - 1;
+    if (position >= 1 && position <= targets.length && !targets[position - 1].hidden) return position - 1;
     throw new SqlError(SqlState.invalidColumnReference, `${construct} position ${position} is not in select list`, {
       offset,
     });
@@ -78,7 +77,7 @@ export function findNamedTarget(
   const [name] = node.path;
   // Only GROUP BY prefers a column of the input.
   if (construct === "GROUP BY" && findLocalColumn(name, scope, offset) !== undefined) return undefined;
-  const [first, ...others] = shown.filter((target) => target.name === name);
+  const [first, ...others] = targets.filter((target) => target.name === name && !target.hidden);
   if (others.some(({ expr }) => !sameExpr(expr, first.expr))) {
     throw new SqlError(SqlState.ambiguousColumn, `${construct} "${name}" is ambiguous`, { offset });
   }

@@ -29,7 +29,7 @@ export function destinationOf(column: WritableColumn, target: WriteTarget, event
     const { view, name } = column.computedBy ?? { view: target.named.name, name: column.name };
     throw computedColumn(view, { name, current: column.current }, event);
   }
-  return { ...column, stored: column.stored, steps: [] };
+  return { steps: [], offset: undefined, ...column, stored: column.stored };
 }
 
 /** `t.c` is the column `c` when `t` is the table, and else the field `c` of a column `t`. */

@@ -122,5 +122,5 @@ export function openTarget(node: ast.TableRef, event: WriteEvent, scope: Scope):
   const columns = own.columns.map((column, i) => ({ ...column, expr: reached.columns[i].current }));
   const entry = { ...own, columns, source: reached.source };
   scope.entries.push(entry);
-  return { ...reached, named, entry };
+  return { named, entry, ...reached };
 }

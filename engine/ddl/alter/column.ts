@@ -74,8 +74,8 @@ function* addColumn(
   refuseRecursion(old.rowType, declared.type, context);
   checkTableColumns({ ...old, columns: [...old.columns, declared] });
   yield* saveAttributes(old, [...old.columns, declared], context);
-  const table = yield* completeColumn(latestTable(old, context), number, definition, "ALTER TABLE", context);
-  const column = table.columns[number - 1];
+  const column = yield* completeColumn(latestTable(old, context), number, definition, "ALTER TABLE", context);
+  const table = saveColumn(latestTable(old, context), column, context);
   const value = column.default ?? assignTo(constant(unknown, null), column, context);
   if (callsNextval(value))
     throw unsupported("It's not supported to alter table add column default with nextval expression.");

@@ -91,7 +91,8 @@ export function* redefineColumn(
   const constraints = definition.constraints.filter(
     ({ kind }) => kind !== "autoIncrement" || autoIncrement === undefined,
   );
-  const table = yield* completeColumn(latest(), number, { ...definition, constraints }, "ALTER TABLE", context);
+  const completed = yield* completeColumn(latest(), number, { ...definition, constraints }, "ALTER TABLE", context);
+  const table = saveColumn(latest(), completed, context);
   checkGeneratedColumns(table);
   const notNull = declared.notNull || isInPrimaryKey(table, old, context);
   yield* computeColumn(table, { ...table.columns[number - 1], notNull }, context);

@@ -47,7 +47,7 @@ export function findCasualties(
       if (cause === undefined || known.cause?.object.kind === "index") known.cause = cause;
       return;
     }
-    found.set(keyOf(doomed), { ...doomed, cause });
+    found.set(keyOf(doomed), { cause, ...doomed });
     if (doomed.onlyDefault) return;
     const owner = doomed.object.kind === "index" ? internalOwner(doomed.object, catalog) : undefined;
     if (owner !== undefined && !found.has(keyOf({ object: owner }))) visit({ object: owner }, cause);

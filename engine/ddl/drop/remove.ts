@@ -19,12 +19,6 @@ function describe({ object, column, onlyDefault }: Doomed, context: SessionConte
   return onlyDefault ? `default for ${part}` : part;
 }
 
-function list(lines: readonly string[]): string {
-  const more = lines.length - MAX_REPORTED;
-  const rest = more > 0 ? [`and ${more} other object${more === 1 ? "" : "s"} (see server log for list)`] : [];
-  return [...lines.slice(0, MAX_REPORTED), ...rest].join("\n");
-}
-
 export function stillNeeded(message: string, fields: ErrorFields = {}): SqlError {
   return new SqlError(SqlState.dependentObjectsStillExist, message, fields);
 }
@@ -40,25 +34,29 @@ function report(
   cascade: boolean,
   context: SessionContext,
 ): void {
-  const lines = casualties.flatMap(({ cause, ...doomed }) => {
-    if (cause === undefined) return [];
-    return cascade
-      ? `drop cascades to ${describe(doomed, context)}`
-      : `${describe(doomed, context)} depends on ${describe(cause, context)}`;
-  });
-  if (lines.length === 0) return;
+  const caused = casualties.flatMap((doomed) => (doomed.cause === undefined ? [] : { doomed, cause: doomed.cause }));
+  if (caused.length === 0) return;
+  const lines = caused
+    .slice(0, MAX_REPORTED)
+    .map(({ doomed, cause }) =>
+      cascade
+        ? `drop cascades to ${describe(doomed, context)}`
+        : `${describe(doomed, context)} depends on ${describe(cause, context)}`,
+    );
+  const more = caused.length - lines.length;
+  if (more > 0) lines.push(`and ${more} other object${more === 1 ? "" : "s"} (see server log for list)`);
   if (!cascade) {
     const message =
       targets.length === 1
         ? `cannot drop ${describe(targets[0], context)} because other objects depend on it`
         : "cannot drop desired object(s) because other objects depend on them";
     throw stillNeeded(message, {
-      detail: list(lines),
+      detail: lines.join("\n"),
       hint: "Use DROP ... CASCADE to drop the dependent objects too.",
     });
   }
   if (lines.length === 1) notify(context, lines[0]);
-  else notify(context, `drop cascades to ${lines.length} other objects`, list(lines));
+  else notify(context, `drop cascades to ${caused.length} other objects`, lines.join("\n"));
 }
 
 function* lock({ object }: Doomed, { transaction }: SessionContext): Task<void> {

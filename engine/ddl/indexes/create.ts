@@ -180,7 +180,7 @@ export function* saveIndex(table: StoredRelation, name: string, plan: IndexPlan,
   yield* reserveName(namespace, name, context);
   if (isRelationNameTaken({ namespace, name }, context)) throw duplicateRelation(name);
   return save(
-    { ...plan, kind: "index", oid: context.transaction.newOid(), name, namespace, owner, table: table.oid },
+    { kind: "index", oid: context.transaction.newOid(), name, namespace, owner, table: table.oid, ...plan },
     context,
   );
 }

@@ -71,7 +71,9 @@ export function makeRoutine(
     settings: new Map(),
     overloadable: options.package === true || identity.member !== undefined,
     oracleStyle: !body.quoted,
-    ...{ leakproof: false, shippable: false, fenced: false },
+    leakproof: false,
+    shippable: false,
+    fenced: false,
     cost: 100,
     rows: signature.returnsSet ? 1000 : 0,
   };
@@ -81,7 +83,7 @@ export function makeRoutine(
     body: { kind: "user", procedural: language === "plpgsql", pipelined: options.pipelined },
   } as const;
   const object = withOptions(
-    { ...identity, kind: "routine", definition, routine: { ...signature, ...traits, oid, name, namespace } },
+    { kind: "routine", ...identity, definition, routine: { oid, name, namespace, ...signature, ...traits } },
     options,
     context,
   );

@@ -59,7 +59,10 @@ class PartBuilder implements PackageItems {
     const signature = declared === undefined ? own : this.agreed(declared, own, node);
     const { namespace, owner, oid: packageOid, securityDefiner } = object;
     const identity = declared ?? {
-      ...{ name, namespace, owner, oid: session.transaction.newOid() },
+      oid: session.transaction.newOid(),
+      name,
+      namespace,
+      owner,
       member: { package: packageOid, isPrivate },
       dependencies: [{ on: packageOid, kind: "normal" }] as const,
     };

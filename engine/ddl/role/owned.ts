@@ -40,8 +40,7 @@ function ties(object: CatalogObject, role: number, describe: (object: CatalogObj
 }
 
 function tiesElsewhere(role: number, context: SessionContext): string[] {
-  const count = (catalog: Catalog): number =>
-    [...catalog.all()].flatMap((object) => ties(object, role, () => "")).length;
+  const count = (catalog: Catalog): number => catalog.all().flatMap((object) => ties(object, role, () => "")).length;
   return context.sharedCatalog.allOf("database").flatMap(({ oid, name }) => {
     const objects = oid === context.session.databaseOid ? 0 : count(context.transaction.store.database(oid).catalog);
     return objects === 0 ? [] : `${objects} object${objects === 1 ? "" : "s"} in database ${name}`;
@@ -49,7 +48,7 @@ function tiesElsewhere(role: number, context: SessionContext): string[] {
 }
 
 function* dropOwnedBy(role: number, cascade: boolean, quiet: boolean, context: SessionContext): Task<void> {
-  const owned = [...context.catalog.all()].filter((object) => isOwnedBy(object, role));
+  const owned = context.catalog.all().filter((object) => isOwnedBy(object, role));
   yield* dropObjects(
     owned.map((object) => ({ object })),
     { cascade, quiet },

@@ -20,7 +20,6 @@ import { NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import { assignTo, resolveTypeName } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
-import { saveColumn } from "../edit.ts";
 import {
   duplicateColumn,
   invalidObject,
@@ -191,7 +190,7 @@ export function declareColumn(
     isSerial(definition.type) || (hasClause(definition, "autoIncrement") && !hasClause(definition, "null"));
   const notNull = counts || hasClause(definition, "notNull");
   const column = tableColumn(definition, number, table, command, context);
-  return { ...column, notNull, comment: definition.comment, default: domainDefault(column, context) };
+  return { comment: definition.comment, default: domainDefault(column, context), ...column, notNull };
 }
 
 export function nextvalOf(sequence: number, column: TableColumn, context: SessionContext): Expr {
@@ -261,14 +260,14 @@ export function checkGeneratedColumns(table: Table): void {
   }
 }
 
-/** Gives a column that `table` already has its sequence and its expressions. */
+/** A column that `table` already has, with its sequence and its expressions. The caller saves it. */
 export function* completeColumn(
   table: Table,
   number: number,
   definition: ColumnDefinition,
   command: string,
   context: SessionContext,
-): Task<Table> {
+): Task<TableColumn> {
   let column = table.columns[number - 1];
   if (isSerial(definition.type)) {
     if (table.persistence === "temporary")
@@ -288,7 +287,7 @@ export function* completeColumn(
       };
     }
   }
-  return column === table.columns[number - 1] ? table : saveColumn(table, column, context);
+  return column;
 }
 
 /** An AUTO_INCREMENT column must lead a unique index. */

@@ -95,7 +95,7 @@ export function* saveCheck(
     chooseName(table, columns.length === 1 ? [table.columns[columns[0] - 1].name] : [], "check", context);
   const core = newConstraint(table, name, columns, clauses, context);
   const constraint = save(
-    { ...core, type: "check", condition, noInherit: clauses.noInherit, onlyInherited: clauses.onlyInherited },
+    { type: "check", condition, noInherit: clauses.noInherit, onlyInherited: clauses.onlyInherited, ...core },
     context,
   );
   if (constraint.validated) yield* validateConstraint(table, constraint, context);
@@ -157,7 +157,7 @@ type KeyClauses = Clauses & Pick<ast.KeyConstraint, "kind">;
 function attachKey(table: Table, index: Index, clauses: KeyClauses, context: SessionContext): Index {
   const columns = index.keys.map(({ column }) => column ?? 0);
   const core = newConstraint(table, index.name, columns, { ...clauses, notValid: false }, context);
-  save({ ...core, type: clauses.kind, index: index.oid }, context);
+  save({ type: clauses.kind, index: index.oid, ...core }, context);
   return save({ ...index, constraint: core.oid }, context);
 }
 
@@ -229,7 +229,7 @@ export function* addKey(table: Table, key: ast.KeyConstraint, command: Command, 
     throw unsupported("partition table does not support expression index");
   const keyed = names.map((name) => ({ column: requireColumn(table, name).number }));
   const scope = partitioning && (coversPartitionKeys(keyed, partitioning) ? "local" : "global");
-  const plan = planIndex(table, { ...key, unique: true, options: key.options ?? [], scope }, context);
+  const plan = planIndex(table, { unique: true, scope, ...key, options: key.options ?? [] }, context);
   yield* saveKey(table, plan, { ...key, comment: undefined }, command, context);
 }
 

@@ -1,6 +1,12 @@
 import { isColumnStore, liveColumns, type Table, type TableColumn } from "../../../catalog/objects/index.ts";
 import { parseSwitch } from "../../../catalog/settings/values.ts";
-import type { CreateTable, TableConstraint, TableElement, TableProperties } from "../../../sql/ast/index.ts";
+import type {
+  ColumnDefinition,
+  CreateTable,
+  TableConstraint,
+  TableElement,
+  TableProperties,
+} from "../../../sql/ast/index.ts";
 import { notBuilt } from "../../../types/error.ts";
 import { int16 } from "../../../types/number/integer.ts";
 import { NO_TYPMOD } from "../../../types/sql-type.ts";
@@ -138,6 +144,22 @@ export interface ResultElement {
   readonly column: TableColumn;
 }
 
+/** Saves the table once, since each save looks at all its columns. `start` is that of AUTO_INCREMENT = n. */
+function* completeColumns(
+  stored: Table,
+  definitions: readonly ColumnDefinition[],
+  start: string | undefined,
+  context: SessionContext,
+): Task<Table> {
+  const columns = [...stored.columns];
+  const table = { ...stored, columns };
+  for (const definition of definitions) {
+    const { number } = requireColumn(table, definition.name);
+    columns[number - 1] = yield* completeColumn(table, number, startingAt(start, definition), "CREATE TABLE", context);
+  }
+  return save(table, context);
+}
+
 export function* createTable(
   statement: CreateTable,
   context: SessionContext,
@@ -183,16 +205,8 @@ export function* createTable(
     },
     context,
   );
-  for (const element of elements) {
-    if (element.kind === "column")
-      table = yield* completeColumn(
-        table,
-        requireColumn(table, element.name).number,
-        startingAt(statement.autoIncrement, element),
-        "CREATE TABLE",
-        context,
-      );
-  }
+  const definitions = elements.filter((element) => element.kind === "column");
+  table = yield* completeColumns(table, definitions, statement.autoIncrement, context);
   checkGeneratedColumns(table);
   if (parents.length > 0) for (const like of likes) like.follow(table);
   const partitioning = statement.partitioning

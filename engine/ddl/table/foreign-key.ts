@@ -141,7 +141,7 @@ export function* addForeignKey(table: Table, clause: ForeignKeyConstraint, conte
   const name = clause.name ?? chooseName(table, [clause.columns[0].name], "fkey", context);
   const { match, onDelete, onUpdate } = clause;
   const reference = { referencedTable: parent.oid, referencedColumns, index: index.oid, match, onDelete, onUpdate };
-  const key: ForeignKey = { ...newConstraint(table, name, columns, clause, context), type: "foreignKey", ...reference };
+  const key: ForeignKey = { type: "foreignKey", ...newConstraint(table, name, columns, clause, context), ...reference };
   checkForeignKeyColumns(key, context);
   save(key, context);
   if (key.validated) yield* validateConstraint(table, key, context);

@@ -96,9 +96,9 @@ export function* saveAttributes(
   columns: readonly TableColumn[],
   context: SessionContext,
 ): Task<void> {
-  const before = liveColumns({ columns: attributesOf(object) }).map(({ number }) => number);
+  const before = new Map(liveColumns({ columns: attributesOf(object) }).map(({ number }, at) => [number, at]));
   const type = typeDefinedBy(saveColumns(object, columns, context)) ?? unreachable(`type of a ${object.kind}`);
-  const sources = liveColumns({ columns }).map(({ number }) => before.indexOf(number));
+  const sources = liveColumns({ columns }).map(({ number }) => before.get(number) ?? -1);
   yield* updateUsers(type, { type: type.oid, sources }, context);
 }
 
