@@ -12,14 +12,8 @@ export interface ServerImage {
 
 /** The newest committed state with the transaction's own changes, since many drivers are always in a transaction. */
 export function imageSeenBy(transaction: Transaction): DatabaseImage {
-  const committed = transaction.connection.database.image();
-  const tables = committed.tables.clone();
-  // A savepoint freezes the transaction's versions of the tables that it has written.
-  for (const [key, { latest }] of transaction.savepoint().workspace.states?.entries() ?? []) {
-    if (latest === undefined) tables.delete(key);
-    else tables.set(key, latest.layout.options.emptyOnCommit ? latest.emptied() : latest);
-  }
-  return { ...committed, catalog: transaction.catalog, tables };
+  const { catalog, connection } = transaction;
+  return { ...connection.database.image(), catalog, tables: transaction.tablesIfCommitted() };
 }
 
 function abortTransactions(engine: Engine, database: number, caller: Session | undefined): void {

@@ -1,12 +1,13 @@
 import type { Row } from "../../types/value.ts";
+import { ChunkedList } from "./chunked-list.ts";
 import type { ComputedKeys, TableData } from "./table-data.ts";
 
 /** One transaction's writes to one table, in order. An insert has no `before`, and a delete no `after`. */
 export class ChangeLog {
-  readonly after: (Row | undefined)[] = [];
+  readonly after = new ChunkedList<Row | undefined>();
   /** These two end at their last entry that is set, so plain inserts add nothing to them. */
-  readonly before: (Row | undefined)[] = [];
-  readonly keys: (ComputedKeys | undefined)[] = [];
+  readonly before = new ChunkedList<Row | undefined>();
+  readonly keys = new ChunkedList<ComputedKeys | undefined>();
 
   get length(): number {
     return this.after.length;
@@ -19,22 +20,23 @@ export class ChangeLog {
   }
 
   truncate(length: number): void {
-    for (const entries of [this.before, this.after, this.keys]) entries.length = Math.min(entries.length, length);
+    for (const entries of [this.before, this.after, this.keys]) entries.truncate(length);
+  }
+
+  /** A copy of its first changes. */
+  prefix(length: number): ChangeLog {
+    const copy = new ChangeLog();
+    for (let at = 0; at < length; at++) copy.push(this.before.at(at), this.after.at(at), this.keys.at(at));
+    return copy;
   }
 
   /** Row locks keep transactions off each other's rows, so their logs can be replayed in either order. */
-  replay(data: TableData, from = 0): void {
-    for (let at = from; at < this.length; at++) {
-      const before = this.before[at];
-      const after = this.after[at];
-      if (before !== undefined) data.remove(before);
-      if (after !== undefined) data.add(after, this.keys[at]);
-    }
+  replay(data: TableData, from = 0, to = this.length): void {
+    for (let at = from; at < to; at++) data.change(this.before.at(at), this.after.at(at), this.keys.at(at));
   }
 }
 
-/** Assigning far beyond an array's end would turn it into a dictionary. */
-function setAt<T>(entries: (T | undefined)[], at: number, entry: T): void {
+function setAt<T>(entries: ChunkedList<T | undefined>, at: number, entry: T): void {
   while (entries.length < at) entries.push(undefined);
   entries.push(entry);
 }

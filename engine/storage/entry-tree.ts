@@ -3,13 +3,15 @@ import { BEFORE, type IndexShape } from "./index-shape.ts";
 
 const MOST_ENTRIES = 48;
 
-/** Only the tree that holds `owner` may change it. */
 interface Node {
+  /** Only the tree that holds `owner` may change the node, and its `children` or a leaf's `entries`. */
   readonly owner: object;
   /** In a branch, `entries[n]` parts `children[n]` from `children[n + 1]`, and belongs to the latter. */
-  readonly entries: Row[];
+  entries: Row[];
   /** Each entry's first key column. */
-  readonly heads: Value[];
+  heads: Value[];
+  /** Whether `heads`, and a branch's `entries`, are still those of the node that it was copied from. */
+  sharesKeys: boolean;
   readonly children: Node[] | undefined;
 }
 
@@ -42,6 +44,26 @@ export class EntryTree {
   remove(entry: Row): void {
     this.root = this.removeUnder(this.root, entry) ?? this.node([], [], undefined);
     while (this.root.children?.length === 1) this.root = this.root.children[0];
+  }
+
+  /** Puts a row's next version in its place, if it sorts there. False, with the entries unchanged, otherwise. */
+  replace(old: Row, entry: Row): boolean {
+    const { shape } = this;
+    if (old[shape.headSlot] !== entry[shape.headSlot] || shape.compare(old, entry) >= 0) return false;
+    this.root = this.writable(this.root);
+    let next: Row | undefined;
+    for (let node = this.root; ; ) {
+      const { entries, children } = node;
+      const at = this.search(node, old, 0);
+      if (at < entries.length) next = entries[at];
+      if (children === undefined) {
+        if (at === 0 || entries[at - 1][0] !== old[0] || (next && shape.compare(entry, next) >= 0)) return false;
+        entries[at - 1] = entry;
+        return true;
+      }
+      node = this.writable(children[at]);
+      children[at] = node;
+    }
   }
 
   firstAfter(probe: Row, node: Node = this.root): Row | undefined {
@@ -95,6 +117,7 @@ export class EntryTree {
     const at = this.search(node, entry, 0);
     const atEnd = rightmost && at === node.entries.length;
     if (node.children === undefined) {
+      ownKeys(node);
       insertAt(node.entries, at, entry);
       insertAt(node.heads, at, entry[this.shape.headSlot]);
       return atEnd;
@@ -110,6 +133,7 @@ export class EntryTree {
   private split(parent: Node, at: number, { entries, heads, children }: Node, ascending: boolean): void {
     const cut = ascending ? MOST_ENTRIES : MOST_ENTRIES >> 1;
     const rest = children === undefined ? cut : cut + 1;
+    ownKeys(parent);
     insertAt(parent.entries, at, entries[cut]);
     insertAt(parent.heads, at, heads[cut]);
     parent.children?.splice(
@@ -123,10 +147,10 @@ export class EntryTree {
   /** Gives the node back unless it is now empty. */
   private removeUnder(shared: Node, entry: Row): Node | undefined {
     const node = this.writable(shared);
-    const { entries, heads, children } = node;
+    const { children } = node;
     const at = this.search(node, entry, 0);
     if (children === undefined) {
-      if (at === 0 || entries[at - 1][0] !== entry[0]) return node;
+      if (at === 0 || node.entries[at - 1][0] !== entry[0]) return node;
     } else {
       const child = this.removeUnder(children[at], entry);
       if (child !== undefined) {
@@ -135,20 +159,29 @@ export class EntryTree {
       }
       removeAt(children, at);
     }
-    removeAt(entries, Math.max(at - 1, 0));
-    removeAt(heads, Math.max(at - 1, 0));
-    return (children ?? entries).length === 0 ? undefined : node;
+    ownKeys(node);
+    removeAt(node.entries, Math.max(at - 1, 0));
+    removeAt(node.heads, Math.max(at - 1, 0));
+    return (children ?? node.entries).length === 0 ? undefined : node;
   }
 
   private writable(node: Node): Node {
-    return node.owner === this.stamp
-      ? node
-      : this.node(node.entries.slice(), node.heads.slice(), node.children?.slice());
+    if (node.owner === this.stamp) return node;
+    const { heads, children } = node;
+    const entries = children === undefined ? node.entries.slice() : node.entries;
+    return { owner: this.stamp, entries, heads, sharesKeys: true, children: children?.slice() };
   }
 
   private node(entries: Row[], heads: Value[], children: Node[] | undefined): Node {
-    return { owner: this.stamp, entries, heads, children };
+    return { owner: this.stamp, entries, heads, sharesKeys: false, children };
   }
+}
+
+function ownKeys(node: Node): void {
+  if (!node.sharesKeys) return;
+  node.sharesKeys = false;
+  node.heads = node.heads.slice();
+  if (node.children !== undefined) node.entries = node.entries.slice();
 }
 
 // On arrays this short, these are several times faster than `splice`.

@@ -42,6 +42,13 @@ export class IndexData implements IndexReader {
     this.byPosition?.set(positionOf(row), undefined);
   }
 
+  change(before: Row | undefined, after: Row | undefined, keys: ReadonlyMap<number, Row> | undefined): void {
+    const { computed, oid } = this.shape;
+    if (before !== undefined && after !== undefined && !computed && this.entries.replace(before, after)) return;
+    if (before !== undefined) this.remove(before);
+    if (after !== undefined) this.add(after, computed ? keys?.get(oid) : undefined);
+  }
+
   /** Absent for a row that a partial index leaves out. */
   keyOf(row: Row): Row | undefined {
     const entry = this.entryOf(row);

@@ -76,14 +76,12 @@ export class TableData implements TableReader {
     return generation.lastPosition;
   }
 
-  add(row: Row, keys: ComputedKeys | undefined): void {
-    this.heap.set(positionOf(row), row);
-    for (const index of this.indexes) index.add(row, keys?.get(index.shape.oid));
-  }
-
-  remove(row: Row): void {
-    this.heap.set(positionOf(row), undefined);
-    for (const index of this.indexes) index.remove(row);
+  /** An insert has no `before`, and a delete no `after`. */
+  change(before: Row | undefined, after: Row | undefined, keys?: ComputedKeys): void {
+    // In this order, a node that both rows fall in is not dropped and made again.
+    if (after !== undefined) this.heap.set(positionOf(after), after);
+    if (before !== undefined) this.heap.set(positionOf(before), undefined);
+    for (const index of this.indexes) index.change(before, after, keys);
   }
 
   fork(): TableData {

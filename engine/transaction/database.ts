@@ -1,9 +1,9 @@
 import type { Catalog } from "../../catalog/catalog.ts";
 import type { Int } from "../../types/int.ts";
-import type { ChangeLog } from "../storage/change-log.ts";
 import { numberMap, type SortedMap } from "../storage/sorted-map.ts";
 import type { TableData } from "../storage/table-data.ts";
 import type { Connection } from "./connection.ts";
+import { History } from "./history.ts";
 import { LockTable } from "./lock-table.ts";
 import { Registry } from "./registry.ts";
 import type { TableWork } from "./table-work.ts";
@@ -24,16 +24,6 @@ export interface DatabaseImage {
   readonly sequences: SortedMap<number, SequenceState>;
 }
 
-/**
- * A link in the chain of commits. Links point forwards, so a commit is remembered only for as long as
- * some open transaction or view is older than it.
- */
-export interface Commit {
-  /** By table. A table that DDL replaced has no log. */
-  readonly changes: ReadonlyMap<number, ChangeLog | undefined>;
-  next: Commit | undefined;
-}
-
 /** A database's committed state, and what its open transactions know of each other. */
 export class Database {
   readonly oid: number;
@@ -41,7 +31,7 @@ export class Database {
   tables: Tables;
   /** Counters change in place and never roll back. */
   sequences: SortedMap<number, SequenceState>;
-  lastCommit: Commit = { changes: new Map(), next: undefined };
+  readonly history = new History();
   openTransactions = 0;
   readonly connections = new Set<Connection>();
   /** For each table, the open transactions' work on it. */
@@ -61,6 +51,16 @@ export class Database {
     this.relationLocks = new LockTable("relation", oid);
     this.objectLocks = new LockTable("object", oid);
     this.advisoryLocks = new LockTable("advisory", oid);
+  }
+
+  noteTransactionEnd(): void {
+    const { history } = this;
+    if (--this.openTransactions > 0 && !history.needsTrim) return;
+    let oldest = history.now;
+    if (this.openTransactions > 0) {
+      for (const { transaction } of this.connections) oldest = Math.min(oldest, transaction?.began ?? oldest);
+    }
+    history.forgetBefore(oldest);
   }
 
   image(): DatabaseImage {

@@ -2,7 +2,7 @@ import type { HashKey, Row } from "../../types/value.ts";
 import type { ChangeLog } from "../storage/change-log.ts";
 import { positionOf } from "../storage/reader.ts";
 import type { Layout, TableData } from "../storage/table-data.ts";
-import type { Commit } from "./database.ts";
+import type { History } from "./history.ts";
 
 /** Absent for a row that no search should find. */
 export type KeyOf = (row: Row) => HashKey | undefined;
@@ -15,7 +15,7 @@ interface Hashed {
   /** Only ever added to: rows that have gone are filtered out when they are found. */
   readonly rows: Map<HashKey, Row[]>;
   ownChanges: number;
-  commit: Commit;
+  moment: number;
 }
 
 /** Finds a table's rows by a key that has no index, so that many searches in one transaction are not quadratic. */
@@ -32,32 +32,30 @@ export class RowFinder {
     this.keyOf = keyOf;
   }
 
-  /** `latest` holds all commits up to `lastCommit`. */
-  find(key: HashKey, latest: TableData, lastCommit: Commit): Row[] {
+  find(key: HashKey, latest: TableData, history: History): Row[] {
     if (this.scans++ < SCANS_BEFORE_HASHING) {
       const found: Row[] = [];
       for (const batch of latest.batches()) for (const row of batch) if (this.keyOf(row) === key) found.push(row);
       return found;
     }
     if (this.hashed?.layout !== latest.layout) {
-      this.hashed = { layout: latest.layout, rows: new Map(), ownChanges: this.ownLog.length, commit: lastCommit };
-      for (const batch of latest.batches()) this.add(this.hashed, batch, 0);
+      this.hashed = { layout: latest.layout, rows: new Map(), ownChanges: this.ownLog.length, moment: history.now };
+      for (const batch of latest.batches()) for (const row of batch) this.add(this.hashed, row);
     }
     const { hashed } = this;
-    this.add(hashed, this.ownLog.after, hashed.ownChanges);
+    this.addWritten(hashed, this.ownLog, hashed.ownChanges);
     hashed.ownChanges = this.ownLog.length;
-    for (; hashed.commit.next !== undefined; hashed.commit = hashed.commit.next) {
-      this.add(hashed, hashed.commit.next.changes.get(this.table)?.after ?? [], 0);
-    }
+    for (const log of history.since(hashed.moment, this.table)) if (log) this.addWritten(hashed, log, 0);
+    hashed.moment = history.now;
     return hashed.rows.get(key)?.filter((row) => latest.rowAt(positionOf(row)) !== undefined) ?? [];
   }
 
-  private add(hashed: Hashed, rows: readonly (Row | undefined)[], from: number): void {
-    for (let at = from; at < rows.length; at++) {
-      const row = rows[at];
-      const key = row && this.keyOf(row);
-      if (row === undefined || key === undefined) continue;
-      if (hashed.rows.get(key)?.push(row) === undefined) hashed.rows.set(key, [row]);
-    }
+  private addWritten(hashed: Hashed, log: ChangeLog, from: number): void {
+    for (let at = from; at < log.length; at++) this.add(hashed, log.after.at(at));
+  }
+
+  private add({ rows }: Hashed, row: Row | undefined): void {
+    const key = row && this.keyOf(row);
+    if (row !== undefined && key !== undefined && rows.get(key)?.push(row) === undefined) rows.set(key, [row]);
   }
 }

@@ -58,8 +58,9 @@ export class TableStorage {
   /** The newest committed rows with this transaction's changes, whatever its snapshot. Later writes do not show. */
   latest(table: number): TableData {
     const { workspace } = this;
-    workspace.mark();
-    return workspace.find(workspace.connection.privateKey(table)) ?? workspace.latest(table);
+    return (
+      workspace.frozen(workspace.connection.privateKey(table)) ?? workspace.frozen(table) ?? workspace.latest(table)
+    );
   }
 
   /** Whether another connection has rows of its own in a global temporary table. DDL must refuse then. */

@@ -29,8 +29,7 @@ export class TableWriter {
   get latest(): TableData {
     // A cursor's writer can outlive a rollback to a savepoint that was set before its first row.
     if (this.work.forgotten) this.work = this.workspace.workOnRows(this.oid);
-    this.workspace.merge();
-    return this.work.data ?? unreachable("write to a dropped table");
+    return this.work.draft.latest ?? unreachable("write to a dropped table");
   }
 
   /** Gives `row` its position, and keeps it. */
@@ -54,12 +53,12 @@ export class TableWriter {
 
   /** What this transaction's own writes have made of a row; absent when they deleted it. */
   ownVersion(row: Row): Row | undefined {
-    return this.isCurrent(row) ? row : this.work.successors().newest(row);
+    return this.isCurrent(row) || !this.hasChanged(row) ? row : this.work.successors()?.newest(row);
   }
 
   /** Whether this transaction has updated or deleted the row. */
   hasChanged(row: Row): boolean {
-    return this.work.successors().next.has(positionOf(row));
+    return this.work.successors()?.hasChanged(row) === true;
   }
 
   /** Under REPEATABLE READ, refuses to act on rows of `latest` that were committed after the snapshot. */
@@ -73,7 +72,7 @@ export class TableWriter {
   tryLock(row: Row, strength: RowLockStrength): boolean {
     if (!this.isCurrent(row) || this.holderOf(row, strength) !== undefined) return false;
     this.workspace.touch(this.work);
-    this.work.lock(positionOf(row), strength);
+    this.work.locks.add(positionOf(row), strength);
     return true;
   }
 
@@ -106,7 +105,7 @@ export class TableWriter {
   /** The rows of `latest` for which `keyOf` gives `key`, where no index has them. `keyOf` also names the search. */
   rowsWithKey(keyOf: KeyOf, key: HashKey): Row[] {
     const { latest, work } = this;
-    return work.finderFor(keyOf).find(key, latest, this.workspace.database.lastCommit);
+    return work.finderFor(keyOf).find(key, latest, this.workspace.database.history);
   }
 
   /** An open transaction whose outcome decides whether `key` is taken, given the row `found` that has it now. */
@@ -116,7 +115,7 @@ export class TableWriter {
     const { shape } = this.latest.index(index);
     return works.find((other) => {
       if (other === this.work) return false;
-      return found === undefined ? other.hasWrittenKey(shape, key) : other.successors().next.has(positionOf(found));
+      return found === undefined ? other.hasWrittenKey(shape, key) : other.successors()?.hasChanged(found);
     });
   }
 
@@ -128,16 +127,16 @@ export class TableWriter {
     const { latest } = this;
     if (after !== undefined) after[0] = latest.nextPosition(this.workspace.locks.transactionId);
     this.workspace.touch(this.work);
-    this.work.write(latest, before, after, keys);
+    this.work.draft.write(before, after, keys);
   }
 
   private holderOf(row: Row, strength: RowLockStrength): TableWork | undefined {
     const works = this.work.peers;
     if (works.length === 1) return undefined;
     // Others know a row that this transaction has updated by its old position.
-    const position = this.work.successors().origin.get(positionOf(row)) ?? positionOf(row);
+    const position = this.work.successors()?.originOf(row) ?? positionOf(row);
     return works.find((other) => {
-      const held = other === this.work ? undefined : other.strengthOn(position);
+      const held = other === this.work ? undefined : other.locks.strengthOn(position);
       return held !== undefined && strengthsConflict(held, strength);
     });
   }

@@ -2,14 +2,15 @@ import type { Catalog } from "../../catalog/catalog.ts";
 import type { Task } from "../../types/task.ts";
 import { CatalogDraft, type CatalogEdit } from "./catalog-draft.ts";
 import type { Connection } from "./connection.ts";
-import type { SequenceState } from "./database.ts";
+import type { SequenceState, Tables } from "./database.ts";
 import { DeferredChecks, type DeferredMark } from "./deferred-checks.ts";
 import { HeldLocks } from "./held-locks.ts";
 import type { LockMode } from "./lock-modes.ts";
+import { Snapshot } from "./snapshot.ts";
 import type { Store } from "./store.ts";
 import { TableStorage } from "./table-storage.ts";
 import { TableWriter } from "./table-writer.ts";
-import { Snapshot, type View } from "./view.ts";
+import type { View } from "./view.ts";
 import type { Patience } from "./waiting.ts";
 import { Workspace, type WorkspaceMark } from "./workspace.ts";
 
@@ -37,6 +38,8 @@ export class Transaction {
   hasQueried = false;
   readonly locks: HeldLocks;
   readonly deferred = new DeferredChecks();
+  /** The moment of the database's history at which it began. */
+  readonly began: number;
   private readonly workspace: Workspace;
   private draft: CatalogDraft | undefined = undefined;
   private sharedDraft: CatalogDraft | undefined = undefined;
@@ -46,6 +49,7 @@ export class Transaction {
   constructor(connection: Connection, isolation: Isolation) {
     this.connection = connection;
     this.isolation = isolation;
+    this.began = connection.database.history.now;
     this.locks = new HeldLocks(connection);
     this.workspace = new Workspace(connection, this.locks);
     connection.database.openTransactions++;
@@ -96,6 +100,11 @@ export class Transaction {
   view(): View {
     this.noteQuery();
     return this.workspace.view();
+  }
+
+  /** All tables as they would be if it committed now. */
+  tablesIfCommitted(): Tables {
+    return this.workspace.tablesIfCommitted();
   }
 
   /** Under REPEATABLE READ the first call fixes the snapshot. */
@@ -197,8 +206,8 @@ export class Transaction {
     this.sharedDraft = undefined;
     this.undoEndings(0);
     this.workspace.close();
-    this.connection.database.openTransactions--;
     if (this.connection.transaction === this) this.connection.transaction = undefined;
+    this.connection.database.noteTransactionEnd();
     this.locks.releaseTo(0);
   }
 

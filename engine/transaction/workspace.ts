@@ -1,17 +1,15 @@
 import { unreachable } from "../../types/error.ts";
-import type { ChangeLog } from "../storage/change-log.ts";
 import { numberMap, type SortedMap } from "../storage/sorted-map.ts";
 import type { TableData } from "../storage/table-data.ts";
 import type { Connection } from "./connection.ts";
-import type { Commit, Database } from "./database.ts";
+import type { Database, Tables } from "./database.ts";
 import type { HeldLocks } from "./held-locks.ts";
-import { TableWork, type WorkState } from "./table-work.ts";
-import { Snapshot, View } from "./view.ts";
+import { Snapshot } from "./snapshot.ts";
+import { TableWork } from "./table-work.ts";
+import { View } from "./view.ts";
+import { WorkState } from "./work-state.ts";
 
-export interface WorkspaceMark {
-  readonly states: SortedMap<number, WorkState> | undefined;
-  readonly merged: Commit;
-}
+export type WorkspaceMark = SortedMap<number, WorkState> | undefined;
 
 /** A transaction's private versions of the tables that it writes, kept level with what others commit. */
 export class Workspace {
@@ -23,14 +21,13 @@ export class Workspace {
   private works: Map<number, TableWork> | undefined = undefined;
   private readonly dirty: TableWork[] = [];
   private states: SortedMap<number, WorkState> | undefined = undefined;
-  /** The last commit that the works have taken in. */
-  private merged: Commit;
+  /** The committed tables when `states` were last recorded. */
+  private recordedOver: Tables | undefined = undefined;
 
   constructor(connection: Connection, locks: HeldLocks) {
     this.connection = connection;
     this.database = connection.database;
     this.locks = locks;
-    this.merged = this.database.lastCommit;
   }
 
   get hasWritten(): boolean {
@@ -38,14 +35,18 @@ export class Workspace {
   }
 
   view(): View {
-    return new View(this, this.fixedSnapshot ?? new Snapshot(this.database), this.recordStates());
+    return new View(this, this.fixedSnapshot ?? new Snapshot(this.database), this.mark());
   }
 
   /** The newest committed version with this transaction's changes. It may change under the caller. */
   find(key: number): TableData | undefined {
-    this.merge();
     const work = this.works?.get(key);
-    return work === undefined ? this.database.tables.get(key) : work.data;
+    return work === undefined ? this.database.tables.get(key) : work.draft.latest;
+  }
+
+  /** As `find`, but later writes do not show. */
+  frozen(key: number): TableData | undefined {
+    return this.works?.get(key)?.draft.frozen() ?? this.find(key);
   }
 
   latest(key: number): TableData {
@@ -63,8 +64,7 @@ export class Workspace {
 
   replace(key: number, data: TableData | undefined): void {
     const work = this.workOn(key);
-    work.adopt(data);
-    work.replaced = true;
+    work.draft.replace(data);
     this.touch(work);
   }
 
@@ -75,122 +75,87 @@ export class Workspace {
     this.dirty.push(work);
   }
 
-  /** Takes in what others have committed since the last call. */
-  merge(): void {
-    const { lastCommit, tables } = this.database;
-    if (this.merged === lastCommit) return;
-    const missed = this.missedChanges();
-    this.merged = lastCommit;
-    for (const [work, logs] of missed) {
-      this.touch(work);
-      // Either side's log can be replayed on the other's version. Taking the shorter keeps a long transaction linear.
-      const theirs = logs.reduce((sum, log) => sum + (log?.length ?? Number.POSITIVE_INFINITY), 0);
-      const rebase = work.log.length <= theirs;
-      if (rebase) work.adopt(tables.get(work.key));
-      for (const log of rebase ? [work.log] : logs) {
-        if (work.data !== undefined && log !== undefined && log.length > 0) log.replay(work.writable(work.data));
-      }
-    }
-  }
-
+  /** Records the works that have changed, so that a view or a savepoint can keep them. */
   mark(): WorkspaceMark {
-    return { states: this.recordStates(), merged: this.merged };
+    const { works, database, dirty } = this;
+    if (works === undefined) return undefined;
+    if (this.recordedOver !== database.tables) {
+      for (const work of works.values()) if (!work.draft.isShort && !this.isLevel(work)) this.touch(work);
+      this.recordedOver = database.tables;
+    }
+    if (dirty.length === 0) return this.states;
+    const states = this.states?.clone() ?? numberMap<WorkState>();
+    for (let work = dirty.pop(); work !== undefined; work = dirty.pop()) {
+      states.set(work.key, new WorkState(work, database, this.fixedSnapshot, states.get(work.key)));
+      work.dirty = false;
+    }
+    this.states = states;
+    return states;
   }
 
   revert(mark: WorkspaceMark): void {
     for (const work of this.works?.values() ?? []) {
-      const state = mark.states?.get(work.key);
+      const state = mark?.get(work.key);
       if (state === undefined) this.forget(work);
-      else work.revert(state);
+      else state.restore();
     }
     this.dirty.length = 0;
-    this.states = mark.states;
-    this.merged = mark.merged;
+    this.states = mark;
+    this.recordedOver = undefined;
+  }
+
+  tablesIfCommitted(): Tables {
+    const committed = this.database.tables;
+    let tables = committed;
+    for (const { key, draft } of this.works?.values() ?? []) {
+      if (draft.isEmpty) continue;
+      if (tables === committed) tables = committed.clone();
+      const data = draft.frozen();
+      if (data === undefined) tables.delete(key);
+      else tables.set(key, data.layout.options.emptyOnCommit === true ? data.emptied() : data);
+    }
+    return tables;
   }
 
   /** Makes the changes everyone's. */
   publish(): void {
-    if (this.works === undefined) return;
-    this.merge();
-    const { database } = this;
-    const tables = database.tables.clone();
-    const changes = new Map<number, ChangeLog | undefined>();
-    for (const work of this.works.values()) {
-      const { key, data, log, replaced } = work;
-      if (!replaced && log.length === 0) continue;
-      if (data === undefined) tables.delete(key);
-      else tables.set(key, data.layout.options.emptyOnCommit === true ? data.emptied() : data);
-      changes.set(key, replaced ? undefined : log);
-      for (const other of work.peers) if (other !== work) other.follow(log);
-    }
-    if (changes.size === 0) return;
-    database.tables = tables;
+    const { works, database } = this;
+    if (works === undefined) return;
+    database.tables = this.tablesIfCommitted();
     if (database.openTransactions === 1) return;
-    database.lastCommit.next = { changes, next: undefined };
-    database.lastCommit = database.lastCommit.next;
+    for (const work of works.values()) {
+      const { isEmpty, replaced, log } = work.draft;
+      if (isEmpty) continue;
+      database.history.add(work.key, replaced ? undefined : log);
+      for (const other of work.peers) if (other !== work) other.locks.follow(log);
+    }
   }
 
   /** Ends its claims on rows and keys. */
   close(): void {
-    if (this.works !== undefined) for (const work of this.works.values()) this.forget(work);
+    if (this.works !== undefined) for (const work of this.works.values()) work.leave();
+    this.works = undefined;
   }
 
   private workOn(key: number): TableWork {
-    this.merge();
     this.works ??= new Map();
     let work = this.works.get(key);
     if (work === undefined) {
       this.locks.assignId();
-      work = new TableWork(key, this.locks, this.database.tables.get(key), this.database.works.at(key));
+      work = new TableWork(key, this.locks, this.database);
       this.works.set(key, work);
-      work.peers.push(work);
       this.touch(work);
     }
     return work;
   }
 
   private forget(work: TableWork): void {
-    work.forgotten = true;
+    work.leave();
     this.works?.delete(work.key);
-    work.peers.splice(work.peers.indexOf(work), 1);
   }
 
-  private missedChanges(): Map<TableWork, (ChangeLog | undefined)[]> {
-    const missed = new Map<TableWork, (ChangeLog | undefined)[]>();
-    if (this.works === undefined) return missed;
-    for (let commit = this.merged.next; commit !== undefined; commit = commit.next) {
-      for (const [key, log] of commit.changes) {
-        const work = this.works.get(key);
-        if (work !== undefined && !work.replaced && missed.get(work)?.push(log) === undefined) missed.set(work, [log]);
-      }
-    }
-    return missed;
-  }
-
-  /** Freezes the works that have changed, so that a view or a savepoint can keep them. */
-  private recordStates(): SortedMap<number, WorkState> | undefined {
-    this.merge();
-    if (this.dirty.length === 0) return this.states;
-    const states = this.states?.clone() ?? numberMap<WorkState>();
-    for (const work of this.dirty) {
-      const { key, data, log, lockCount, replaced } = work;
-      const visible = this.visibleVersion(work, states.get(key));
-      states.set(key, { latest: data, visible, changes: log.length, locks: lockCount, replaced });
-      work.adopt(data);
-      work.dirty = false;
-    }
-    this.dirty.length = 0;
-    this.states = states;
-    return states;
-  }
-
-  private visibleVersion(work: TableWork, last: WorkState | undefined): TableData | undefined {
-    if (this.fixedSnapshot === undefined || work.replaced) return work.data;
-    const old = this.fixedSnapshot.table(work.key);
-    if (old === undefined || old === this.database.tables.get(work.key)) return work.data;
-    const goesOn = last?.visible !== undefined && last.visible.layout === old.layout;
-    const visible = (goesOn ? last.visible : old).fork();
-    work.log.replay(visible, goesOn ? last.changes : 0);
-    return visible;
+  /** Whether nobody has committed to the work's table since its state was recorded. */
+  private isLevel({ key }: TableWork): boolean {
+    return this.recordedOver?.get(key) === this.database.tables.get(key);
   }
 }
