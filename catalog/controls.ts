@@ -4,13 +4,13 @@ import { SqlError, SqlState } from "../types/error.ts";
 import type { Int } from "../types/int.ts";
 import { isSqlState } from "../types/sql-state.ts";
 import type { SqlType } from "../types/sql-type.ts";
-import type { Pacing, Task } from "../types/task.ts";
+import type { Task, Watchdog } from "../types/task.ts";
 import type { Value } from "../types/value.ts";
 import type { CallContext } from "./call-context.ts";
 import { isAdministrator } from "./privileges.ts";
 
 export interface FaultPattern {
-  test(text: string, pacing: Pacing): boolean;
+  test(text: string, watchdog: Watchdog): boolean;
 }
 
 export type FaultEffect =

@@ -98,6 +98,7 @@ describe("one server", () => {
     ["a chain", `SELECT ${repeated(3000, () => "v", " || ")} FROM t`, "54001"],
     ["JSON", "SELECT repeat('[', 100000)::json", "54001"],
     ["calls", "CREATE FUNCTION f() RETURNS int AS 'BEGIN RETURN f() + 1; END' LANGUAGE plpgsql; SELECT f()", "54001"],
+    ["a pattern", "SELECT (repeat('a', 2001) || 'b') ~ '^(a*)(a*)(a*)\\1\\2\\3b'", "54001"],
     ["an array", "SELECT array_fill(1, ARRAY[100000000])", "54000"],
     ["a text", "SELECT string_agg(lpad('x', 10000), ',') FROM t", "54000"],
   ])("refuses too much: %s", async (_, text, code) => {
@@ -108,6 +109,7 @@ describe("one server", () => {
     "BEGIN LOOP BEGIN NULL; EXCEPTION WHEN OTHERS THEN NULL; END; END LOOP; END;",
     "SELECT count(*) FROM t a, t b, t c WHERE a.id + b.id + c.id < 0",
     "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r",
+    "SELECT 1 FROM t WHERE (repeat('a', 61) || 'b' || v) ~ '^(a*)(a*)(a*)\\1\\2\\3b'",
   ])("serves others until a cancel ends: %s", async (text) => {
     const other = await TestClient.login(server.url);
     const pid = await client.value("SELECT pg_backend_pid()");

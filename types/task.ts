@@ -1,3 +1,5 @@
+import type { TypeEnv } from "./env.ts";
+
 /**
  * A reason to give way to the scheduler: a lock, a sleep, a full socket, or the end of a time slice.
  *
@@ -22,8 +24,13 @@ export interface Pacing {
   checkInterrupts(): void;
   /** Whether the time slice has ended. Cheap enough for each batch of rows or round of a loop. */
   shouldPause(): boolean;
+  /** Whether `checkInterrupts` has found the time slice over. Cheap enough for each row, since one row can be slow. */
+  readonly isOverdue: boolean;
   /** Lets other connections run, then checks for interrupts. */
   pause(): Task<void>;
   /** Waits for real time to pass, then checks for interrupts. */
   sleep(milliseconds: number): Task<void>;
 }
+
+/** What long work that cannot give way asks now and then. */
+export type Watchdog = Pick<Pacing, "checkInterrupts"> & Pick<TypeEnv, "reserveMemory">;

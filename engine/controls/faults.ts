@@ -1,6 +1,6 @@
 import type { FaultEffect, FaultPattern } from "../../catalog/controls.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import type { Pacing } from "../../types/task.ts";
+import type { Watchdog } from "../../types/task.ts";
 
 /** A test must be able to add and clear faults whatever it has injected, and a call's text holds its own pattern. */
 const USES_CONTROLS =
@@ -32,10 +32,10 @@ export class Faults {
   }
 
   /** Uses up one turn of the oldest fault that is of one of these kinds and matches. */
-  take(kinds: readonly FaultEffect["kind"][], text: string, pacing: Pacing): FaultEffect | undefined {
+  take(kinds: readonly FaultEffect["kind"][], text: string, watchdog: Watchdog): FaultEffect | undefined {
     if (USES_CONTROLS.test(text)) return undefined;
     const index = this.waiting.findIndex(
-      ({ effect, pattern }) => kinds.includes(effect.kind) && pattern.test(text, pacing),
+      ({ effect, pattern }) => kinds.includes(effect.kind) && pattern.test(text, watchdog),
     );
     if (index < 0) return undefined;
     const fault = this.waiting[index];

@@ -38,6 +38,7 @@ export class Scheduler implements Pacing {
   ending: SqlError | undefined;
   /** Set when a deadline was the reason. */
   expired: Expiry | undefined;
+  isOverdue = false;
   private interruption: unknown;
   private deadline = Infinity;
   private expiry: Expiry | undefined;
@@ -62,6 +63,7 @@ export class Scheduler implements Pacing {
     this.turn = this.callOff = undefined;
     this.sliceEnd = monotonicNow() + SLICE_MILLISECONDS;
     this.looksToSkip = 0;
+    this.isOverdue = false;
     let step: IteratorResult<Wait, void>;
     try {
       step = this.task.next();
@@ -146,7 +148,10 @@ export class Scheduler implements Pacing {
       this.interruption = undefined;
       throw interruption;
     }
-    if (this.deadline !== Infinity && this.expiry !== undefined && monotonicNow() >= this.deadline) {
+    const now = monotonicNow();
+    this.isOverdue = now >= this.sliceEnd;
+    if (this.isOverdue) this.looksToSkip = 0;
+    if (this.expiry !== undefined && now >= this.deadline) {
       const error = new SqlError(this.expiry.code, this.expiry.message);
       this.deadline = Infinity;
       if (this.expiry.endsConnection) {

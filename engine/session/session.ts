@@ -366,6 +366,10 @@ export class Session implements SessionContext, SessionInfo {
     this.scheduler.checkInterrupts();
   }
 
+  get isOverdue(): boolean {
+    return this.scheduler.isOverdue;
+  }
+
   shouldPause(): boolean {
     return this.scheduler.shouldPause();
   }

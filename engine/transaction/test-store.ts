@@ -13,6 +13,7 @@ export const INDEX = 20_001;
 const host: ConnectionHost = {
   setting: (name) => (name === "deadlock_timeout" ? "1ms" : "0"),
   checkInterrupts(): void {},
+  isOverdue: false,
   shouldPause: () => false,
   *pause(): Task<void> {},
   *sleep(): Task<void> {},

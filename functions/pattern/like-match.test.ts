@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import type { Pacing } from "../../types/task.ts";
 import { compileLike } from "./like-match.ts";
 
-const pacing = { checkInterrupts() {} } as Pacing;
+const watchdog = { checkInterrupts() {}, reserveMemory() {} };
 
 const AS_REGEX = new Map([
   ["%", ".*"],
@@ -16,11 +15,16 @@ it("LIKE agrees with the pattern's regular expression", () => {
   const text = fc.string({ unit: fc.constantFrom("a", "b", "😀", "%"), maxLength: 6 });
   const property = fc.property(tokens, text, (pattern, value) => {
     const regex = new RegExp(`^${pattern.map((token) => AS_REGEX.get(token) ?? token).join("")}$`, "u");
-    expect(compileLike(pattern.join(""))(value, pacing)).toBe(regex.test(value));
+    expect(compileLike(pattern.join(""))(value, watchdog)).toBe(regex.test(value));
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
 it("LIKE does not backtrack over many wildcards", () => {
-  expect(compileLike(`${"%a".repeat(200)}%b%`)("a".repeat(100_000), pacing)).toBe(false);
+  expect(compileLike(`${"%a".repeat(200)}%b%`)("a".repeat(100_000), watchdog)).toBe(false);
+});
+
+it("LIKE gives up on a part that nearly fits everywhere", () => {
+  const search = () => compileLike(`%${"a_".repeat(5000)}b%`)("a".repeat(100_000), watchdog);
+  expect(search).toThrow(expect.objectContaining({ code: "54001" }));
 });

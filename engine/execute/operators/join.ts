@@ -102,7 +102,7 @@ export function compileJoin(plan: JoinPlan, compiler: Compiler): Operator {
         }
         let found = false;
         for (let j = start; j < end; j++) {
-          if (++work % FULL_BATCH === 0 && context.shouldPause()) yield* context.pause();
+          if (context.isOverdue || (++work % FULL_BATCH === 0 && context.shouldPause())) yield* context.pause();
           const joined = combine(row, candidates[j]);
           if (condition !== undefined) {
             const holds = condition.waits

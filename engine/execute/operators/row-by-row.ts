@@ -21,6 +21,7 @@ function* eachRow<T>(
     }
     let output: Row[] = [];
     for (let i = 0; i < batch.length; i++) {
+      if (frame.context.isOverdue) yield* frame.context.pause();
       const row = batch[i];
       const kept = keep(compiled.waits ? yield* compiled.evaluate(row, frame) : compiled.evaluate(row, frame), row);
       if (kept === undefined || output.push(kept) < batchSize) continue;

@@ -1,17 +1,34 @@
+import type { Subject } from "../subject.ts";
 import { isWordCharacter, LINE_FEED } from "./classes.ts";
-import { buildNfa, type Constraint, type NfaState } from "./nfa.ts";
-import type { Subject } from "./subject.ts";
+import { Ends, NO_MATCH } from "./ends.ts";
+import { buildNfa, type NfaState } from "./nfa.ts";
 import type { Node, Side } from "./tree.ts";
 
 /** `anywhere` and `anywhereBackward` let a match begin at each position that the scan passes. */
 export type Direction = "forward" | "backward" | "anywhere" | "anywhereBackward";
 
-export const NO_MATCH = -1;
-
 /** Stands for the character beyond either end. Text never holds this one. */
 const EDGE = 0;
 const MAX_CACHE_WEIGHT = 200_000;
+const FORK_WEIGHT = 10;
 const ASCII_COUNT = 128;
+
+/** What each kind of work costs, in the steps that `Subject` counts. */
+const STEPS = { scan: 6, fork: 4, newEdge: 300, nfaState: 24 } as const;
+
+type Look = Extract<Node, { kind: "look" }>;
+
+/** An edge whose target depends on whether a look-around holds. Each side is filled in when it is first taken. */
+class Fork {
+  readonly look: Look;
+  readonly sides: (Edge | undefined)[] = [undefined, undefined];
+
+  constructor(look: Look) {
+    this.look = look;
+  }
+}
+
+type Edge = State | Fork;
 
 /** A set of NFA states. Whether a match ends before a character can depend on it, so that is known a step late. */
 class State {
@@ -19,7 +36,8 @@ class State {
   readonly cameFrom: Side;
   readonly matchedBefore: boolean;
   readonly afterAscii: (State | undefined)[] = new Array(ASCII_COUNT).fill(undefined);
-  afterOther: Map<number, State> | undefined;
+  /** The edges for other characters, and all forks. */
+  afterOther: Map<number, Edge> | undefined;
 
   constructor(members: readonly NfaState[], cameFrom: Side, matchedBefore: boolean) {
     this.members = members;
@@ -54,7 +72,7 @@ export class Automaton {
   private readonly states = new Map<string, State>();
   /** Its edges lead to the first state of a scan, by the character that lies behind. */
   private entry = new State([], "edge", false);
-  private readonly lookArounds = new Map<Node, Automaton>();
+  private readonly lookArounds = new Map<Look, Automaton>();
   private cacheWeight = 0;
   private round = 0;
 
@@ -73,74 +91,85 @@ export class Automaton {
     return this.scan(subject, from, limit, false, undefined);
   }
 
-  /** Nearest first. */
-  allEnds(subject: Subject, from: number, limit: number): number[] {
-    const ends: number[] = [];
+  allEnds(subject: Subject, from: number, limit: number): Ends {
+    const ends = new Ends(from, this.backward);
     this.scan(subject, from, limit, false, ends);
     return ends;
   }
 
-  private scan(subject: Subject, from: number, limit: number, stopsEarly: boolean, ends: number[] | undefined): number {
+  private scan(subject: Subject, from: number, limit: number, stopsEarly: boolean, ends: Ends | undefined): number {
     const { text } = subject;
     const { backward } = this;
     const behind = backward ? codeAfter(text, from) : codeBefore(text, from);
-    let state = edgeOf(this.entry, behind) ?? this.enter(behind);
+    let state = asciiEdge(this.entry, behind) ?? this.enter(behind);
     let found = NO_MATCH;
     let at = from;
     for (;;) {
       const code = backward ? codeBefore(text, at) : codeAfter(text, at);
-      state = edgeOf(state, code) ?? this.advance(state, code, subject, at);
+      state = asciiEdge(state, code) ?? this.follow(state, code, subject, at);
       if (state.matchedBefore) {
         found = at;
         if (stopsEarly) break;
-        ends?.push(at);
+        ends?.add(at);
       }
       if (at === limit || state.members.length === 0) break;
       const width = code > 0xffff ? 2 : 1;
       at += backward ? -width : width;
     }
-    subject.spend(Math.abs(at - from) + 1);
+    subject.spend(Math.abs(at - from) + STEPS.scan);
     return found;
   }
 
   private enter(behind: number): State {
+    const known = this.entry.afterOther?.get(behind);
+    if (known instanceof State) return known;
     const first = this.stateOf([this.start], sideOf(behind), false);
     this.link(this.entry, behind, first);
     return first;
   }
 
+  private follow(state: State, code: number, subject: Subject, at: number): State {
+    let edge = state.afterOther?.get(code);
+    while (edge instanceof Fork) edge = edge.sides[Number(this.sees(edge.look, subject, at))];
+    return edge ?? this.advance(state, code, subject, at);
+  }
+
   private advance(state: State, code: number, subject: Subject, at: number): State {
+    subject.spend(STEPS.newEdge);
     const round = ++this.round;
     const side = sideOf(code);
+    const [before, after] = this.backward ? [side, state.cameFrom] : [state.cameFrom, side];
     const pending = [...state.members];
     const reached = new Set<NfaState>(this.restarts ? [this.start] : []);
-    let dependsOnPosition = false;
+    const answers = new Map<Look, boolean>();
     for (let current = pending.pop(); current !== undefined; current = pending.pop()) {
       if (current.visited === round) continue;
       current.visited = round;
-      subject.spend(4);
-      const { set, constraint, next } = current;
-      dependsOnPosition ||= constraint?.kind === "look";
-      if (set !== undefined) {
-        if (code !== EDGE && set(code)) reached.add(next[0]);
-      } else if (constraint === undefined || this.holds(constraint, state.cameFrom, side, subject, at)) {
+      const { test, next } = current;
+      subject.spend(STEPS.nfaState + (test?.kind === "character" ? test.cost : next.length));
+      if (test?.kind === "character") {
+        if (code !== EDGE && test.set(code)) reached.add(next[0]);
+        continue;
+      }
+      if (test?.kind === "look" && !answers.has(test)) answers.set(test, this.sees(test, subject, at));
+      if (test === undefined || (test.kind === "look" ? answers.get(test) : test.holds(before, after))) {
         for (const each of next) pending.push(each);
       }
     }
     const target = this.stateOf([...reached], side, this.final.visited === round);
-    if (!dependsOnPosition) this.link(state, code, target);
+    this.weigh(FORK_WEIGHT * answers.size);
+    this.link(state, code, withPath(state.afterOther?.get(code), answers, target));
     return target;
   }
 
-  private holds(constraint: Constraint, behind: Side, ahead: Side, subject: Subject, at: number): boolean {
-    if (constraint.kind === "anchor") {
-      return this.backward ? constraint.holds(ahead, behind) : constraint.holds(behind, ahead);
+  private sees(look: Look, subject: Subject, at: number): boolean {
+    subject.spend(STEPS.fork);
+    let automaton = this.lookArounds.get(look);
+    if (automaton === undefined) {
+      automaton = new Automaton(look.body, look.behind ? "backward" : "forward");
+      this.lookArounds.set(look, automaton);
     }
-    const automaton =
-      this.lookArounds.get(constraint) ?? new Automaton(constraint.body, constraint.behind ? "backward" : "forward");
-    this.lookArounds.set(constraint, automaton);
-    const end = automaton.nearestEnd(subject, at, constraint.behind ? 0 : subject.text.length);
-    return (end === NO_MATCH) === constraint.negated;
+    return (automaton.nearestEnd(subject, at, look.behind ? 0 : subject.text.length) === NO_MATCH) === look.negated;
   }
 
   private stateOf(members: NfaState[], cameFrom: Side, matchedBefore: boolean): State {
@@ -154,8 +183,8 @@ export class Automaton {
     return state;
   }
 
-  private link(from: State, code: number, to: State): void {
-    if (code < ASCII_COUNT) {
+  private link(from: State, code: number, to: Edge): void {
+    if (code < ASCII_COUNT && to instanceof State) {
       from.afterAscii[code] = to;
       return;
     }
@@ -174,6 +203,20 @@ export class Automaton {
   }
 }
 
-function edgeOf(state: State, code: number): State | undefined {
-  return code < ASCII_COUNT ? state.afterAscii[code] : state.afterOther?.get(code);
+function asciiEdge(state: State, code: number): State | undefined {
+  return code < ASCII_COUNT ? state.afterAscii[code] : undefined;
+}
+
+/** Extends an edge so that these answers lead to `target`. The same answers always bring up the same next question. */
+function withPath(edge: Edge | undefined, answers: ReadonlyMap<Look, boolean>, target: State): Edge {
+  const root = [edge];
+  let [sides, side] = [root, 0];
+  for (const [look, holds] of answers) {
+    const known = sides[side];
+    const fork = known instanceof Fork ? known : new Fork(look);
+    sides[side] = fork;
+    [sides, side] = [fork.sides, Number(holds)];
+  }
+  sides[side] = target;
+  return root[0] ?? target;
 }

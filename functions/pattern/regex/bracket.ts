@@ -5,6 +5,7 @@ import type { Cursor } from "./cursor.ts";
 import { invalidRegex } from "./errors.ts";
 import { readEscape } from "./escapes.ts";
 import type { RegexOptions } from "./options.ts";
+import { character, type Node } from "./tree.ts";
 
 /** POSIX's names for the characters, in runs that start at the given code. Synonyms have a slash between them. */
 const CHARACTER_NAMES: readonly (readonly [number, string])[] = [
@@ -80,7 +81,7 @@ function readRange(cursor: Cursor, options: RegexOptions): CharacterSet {
 }
 
 /** Reads a bracket expression after its `[`. */
-export function readBracket(cursor: Cursor, options: RegexOptions): CharacterSet {
+export function readBracket(cursor: Cursor, options: RegexOptions): Node {
   const negated = cursor.accept("^");
   const members = [readRange(cursor, options)];
   while (!cursor.accept("]")) {
@@ -88,5 +89,5 @@ export function readBracket(cursor: Cursor, options: RegexOptions): CharacterSet
     members.push(readRange(cursor, options));
   }
   const union: CharacterSet = (code) => members.some((member) => member(code));
-  return negated ? complement(union, options.stopsAtNewline) : union;
+  return character(negated ? complement(union, options.stopsAtNewline) : union, members.length);
 }

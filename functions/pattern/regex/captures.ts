@@ -1,8 +1,9 @@
 import { once } from "../../../types/lazy.ts";
-import { lowerCase } from "../../../types/text/case.ts";
+import type { Subject } from "../subject.ts";
 import { Automaton } from "./automaton.ts";
+import { repeatsText } from "./backtrack.ts";
+import { type Ends, NO_MATCH } from "./ends.ts";
 import { invalidRegex } from "./errors.ts";
-import type { Subject } from "./subject.ts";
 import { type Bounds, clashes, type Node, type Preference, repeat, sequence } from "./tree.ts";
 
 /** The offsets at which group n starts and ends are at 2n and 2n + 1; -1 when it took no part. Group 0 is the match. */
@@ -13,6 +14,10 @@ export type Spans = number[];
  * prefers, earlier parts first. It fails only where a back-reference does not hold.
  */
 export type Placer = (subject: Subject, start: number, end: number, spans: Spans) => boolean;
+
+/** What one try at placing a part costs beside its scans, in the steps that `Subject` counts. */
+export const PLACING_STEPS = 20;
+const ROUND_STEPS = 100;
 
 /** What the placers of one expression share. */
 export class Setup {
@@ -34,17 +39,14 @@ function isPlain(node: Node): boolean {
   return node.groups.length === 0 && !node.hasBackReference;
 }
 
-function forget(node: Node, spans: Spans): void {
-  for (const number of node.groups) spans.fill(-1, 2 * number, 2 * number + 2);
+function forget(node: Node, spans: Spans, subject: Subject): void {
+  subject.spend(PLACING_STEPS + node.groups.length);
+  for (const number of node.groups) spans[2 * number] = spans[2 * number + 1] = -1;
 }
 
-/** Gives the offsets at which the node can end, with the one that it prefers last. */
-export function possibleEnds(node: Node): (subject: Subject, start: number, limit: number) => number[] {
-  const automaton = once(() => new Automaton(node, "forward"));
-  return (subject, start, limit) => {
-    const ends = automaton().allEnds(subject, start, limit);
-    return node.preference === "shortest" ? ends.reverse() : ends;
-  };
+/** Takes the end that the node likes best of those that are left. */
+export function takePreferred(ends: Ends, node: Node): number {
+  return node.preference === "shortest" ? ends.takeNearest() : ends.takeFarthest();
 }
 
 /** Joins each run of items that has no groups and one preference, since such a run chooses its length as a whole. */
@@ -70,30 +72,21 @@ function placeParts(parts: readonly Node[], setup: Setup): Placer {
   if (others.length === 0 || parts.every(isPlain)) return placerFor(sequence(parts), setup);
   const rest = sequence(others);
   setup.reserve(rest);
-  const [endsOfFirst, restBackward] = [possibleEnds(first), once(() => new Automaton(rest, "backward"))];
+  const firstForward = once(() => new Automaton(first, "forward"));
+  const restBackward = once(() => new Automaton(rest, "backward"));
   const [placeFirst, placeRest] = [placerFor(first, setup), once(() => placeParts(others, setup))];
   return (subject, start, end, spans) => {
-    const middles = endsOfFirst(subject, start, end);
-    const restStarts = middles.length > 1 ? restBackward().allEnds(subject, end, start) : middles;
-    for (let i = middles.length - 1; i >= 0; i--) {
-      const middle = middles[i];
-      if (!holdsDescending(restStarts, middle)) continue;
+    const middles = firstForward().allEnds(subject, start, end);
+    const restStarts = middles.count > 1 ? restBackward().allEnds(subject, end, start) : undefined;
+    for (let middle = takePreferred(middles, first); middle !== NO_MATCH; middle = takePreferred(middles, first)) {
+      subject.spend(1);
+      if (restStarts?.has(middle) === false) continue;
       if (placeFirst(subject, start, middle, spans) && placeRest()(subject, middle, end, spans)) return true;
-      forget(first, spans);
-      forget(rest, spans);
+      forget(first, spans, subject);
+      forget(rest, spans, subject);
     }
     return false;
   };
-}
-
-function holdsDescending(values: readonly number[], sought: number): boolean {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] > sought) low = middle + 1;
-    else high = middle;
-  }
-  return values[low] === sought;
 }
 
 /** The first branch that can match the span takes it. */
@@ -106,23 +99,25 @@ function placeChoice(items: readonly Node[], setup: Setup): Placer {
   return (subject, start, end, spans) =>
     branches.some(({ node, automaton, place }) => {
       if (automaton().farthestEnd(subject, start, end) === end && place(subject, start, end, spans)) return true;
-      forget(node, spans);
+      forget(node, spans, subject);
       return false;
     });
 }
 
 /** Cuts the span into rounds of `body`, none of them empty unless the minimum needs it. Groups keep the last round's. */
 function placeRounds(body: Node, { min, max }: Bounds, setup: Setup): Placer {
-  const [endsOfBody, placeBody] = [possibleEnds(body), placerFor(body, setup)];
+  const [bodyForward, placeBody] = [once(() => new Automaton(body, "forward")), placerFor(body, setup)];
   return (subject, start, end, spans) => {
     const needsNoRound = start === end && min === 0;
     if (needsNoRound && body.preference === "shortest") return true;
-    const rounds = [{ from: start, ends: endsOfBody(subject, start, end) }];
+    const rounds = [{ from: start, visit: -1, ends: bodyForward().allEnds(subject, start, end) }];
     const deadEnds = new Set<number>();
     for (let round = rounds.at(-1); round !== undefined; round = rounds.at(-1)) {
-      const to = round.ends.pop();
+      subject.spend(ROUND_STEPS);
+      const to = takePreferred(round.ends, body);
       const count = rounds.length;
-      if (to === undefined) {
+      if (to === NO_MATCH) {
+        deadEnds.add(round.visit);
         rounds.pop();
         continue;
       }
@@ -132,14 +127,15 @@ function placeRounds(body: Node, { min, max }: Bounds, setup: Setup): Placer {
       const visit = to * 256 + (max === Infinity ? Math.min(count, min) : count);
       if (!isLast && (count >= max || deadEnds.has(visit))) continue;
       if (isLast || body.hasBackReference) {
-        forget(body, spans);
+        forget(body, spans, subject);
         if (!placeBody(subject, round.from, to, spans)) continue;
       }
       if (isLast) return true;
-      deadEnds.add(visit);
-      rounds.push({ from: to, ends: endsOfBody(subject, to, end) });
+      if (!body.hasBackReference) subject.reach(to);
+
+      rounds.push({ from: to, visit, ends: bodyForward().allEnds(subject, to, end) });
     }
-    forget(body, spans);
+    forget(body, spans, subject);
     return needsNoRound;
   };
 }
@@ -151,9 +147,7 @@ function placeBackReference(number: number, { min, max }: Bounds, setup: Setup):
     if (from === to) return start === end;
     const count = (end - start) / (to - from);
     if (!Number.isInteger(count) || count < min || count > max) return false;
-    subject.spend(end - start);
-    const [wanted, found] = [subject.text.slice(from, to).repeat(count), subject.text.slice(start, end)];
-    return wanted === found || (setup.ignoresCase && lowerCase(wanted) === lowerCase(found));
+    return repeatsText(subject, [from, to], start, end, setup.ignoresCase);
   };
 }
 

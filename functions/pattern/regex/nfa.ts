@@ -1,13 +1,11 @@
-import type { CharacterSet } from "./classes.ts";
 import type { Node } from "./tree.ts";
 
-export type Constraint = Extract<Node, { kind: "anchor" | "look" }>;
+type Test = Extract<Node, { kind: "character" | "anchor" | "look" }>;
 
-/** A state of a non-deterministic automaton. Only one with a `set` takes a character on the way to `next`. */
+/** A state of a non-deterministic automaton. Only one that tests a character takes it on the way to `next`. */
 export interface NfaState {
   readonly id: number;
-  readonly set: CharacterSet | undefined;
-  readonly constraint: Constraint | undefined;
+  readonly test: Test | undefined;
   readonly next: NfaState[];
   /** The last round in which a search met this state. */
   visited: number;
@@ -16,13 +14,7 @@ export interface NfaState {
 /** Thompson's construction, from the last state to the first. Groups and preferences leave no trace in it. */
 export function buildNfa(root: Node, backward: boolean): { readonly start: NfaState; readonly final: NfaState } {
   let count = 0;
-  const state = (next: NfaState[], set?: CharacterSet, constraint?: Constraint): NfaState => ({
-    id: count++,
-    set,
-    constraint,
-    next,
-    visited: 0,
-  });
+  const state = (next: NfaState[], test?: Test): NfaState => ({ id: count++, test, next, visited: 0 });
 
   function buildRepeat(body: Node, min: number, max: number, after: NfaState): NfaState {
     let first = after;
@@ -39,10 +31,9 @@ export function buildNfa(root: Node, backward: boolean): { readonly start: NfaSt
   function build(node: Node, after: NfaState): NfaState {
     switch (node.kind) {
       case "character":
-        return state([after], node.set);
       case "anchor":
       case "look":
-        return state([after], undefined, node);
+        return state([after], node);
       case "sequence":
         return (backward ? node.items : node.items.toReversed()).reduce((next, item) => build(item, next), after);
       case "choice":

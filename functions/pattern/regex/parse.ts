@@ -27,7 +27,7 @@ export interface ParsedRegex {
 const MAX_REPETITIONS = 255;
 const MAX_NESTING = 400;
 const MAX_GROUPS = 1000;
-const MAX_PATTERN_LENGTH = 1_000_000;
+const MAX_PATTERN_LENGTH = 200_000;
 
 const lineStart = anchor((before) => before === "edge" || before === "newline");
 const lineEnd = anchor((_, after) => after === "edge" || after === "newline");
@@ -148,7 +148,7 @@ class Parser {
   private parseAtom(): Node {
     const { cursor, options } = this;
     if (cursor.accept(this.isBasic ? "\\(" : "(")) return this.parseGroup();
-    if (cursor.accept("[")) return character(readBracket(cursor, options));
+    if (cursor.accept("[")) return readBracket(cursor, options);
     if (cursor.accept(".")) return character(complement(() => false, options.stopsAtNewline));
     if (!cursor.accept("\\")) return this.literal(cursor.next());
     if (cursor.atEnd) throw invalidRegex("escape");

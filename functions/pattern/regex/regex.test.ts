@@ -1,21 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Pacing } from "../../../types/task.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
 import { groupText, Regex } from "./regex.ts";
 
-function pacingWithin(checks: number) {
+function watchdogFor(checks: number) {
   let left = checks;
   return {
     checkInterrupts() {
       if (--left < 0) throw new Error("interrupted");
     },
-  } as Pacing;
+    reserveMemory() {},
+  };
 }
 
-function groups(text: string, pattern: string, pacing = pacingWithin(Infinity)) {
+function groups(text: string, pattern: string, watchdog = watchdogFor(Infinity)) {
   const regex = new Regex(pattern, DEFAULT_OPTIONS);
-  const spans = regex.matches(text, 0, true, pacing)();
+  const spans = regex.matches(text, 0, true, watchdog)();
   return spans && Array.from({ length: regex.groupCount + 1 }, (_, number) => groupText(text, spans, number));
 }
 
@@ -51,9 +51,9 @@ describe("regular expressions", () => {
   it("do linear work on patterns that make a backtracker explode", () => {
     const text = "a".repeat(100_000);
     for (const source of ["(a+)+b", "(a|aa)*b", "(a*)*b", "a*a*a*a*b"]) {
-      expect(groups(text, source, pacingWithin(3))).toBeUndefined();
+      expect(groups(text, source, watchdogFor(3))).toBeUndefined();
     }
-    expect(groups(text, "^(a+)+$", pacingWithin(20))?.[1]).toBe("a");
+    expect(groups(text, "^(a+)+$", watchdogFor(20))?.[1]).toBe("a");
   });
 
   it("stay right after forgetting the states of a large automaton", () => {
@@ -62,8 +62,55 @@ describe("regular expressions", () => {
   });
 
   it("can be interrupted while they try back-references", () => {
-    const search = () => groups(`${"a".repeat(301)}b`, "^(a*)(a*)(a*)\\1\\2\\3b", pacingWithin(5));
+    const search = () => groups(`${"a".repeat(301)}b`, "^(a*)(a*)(a*)\\1\\2\\3b", watchdogFor(5));
     expect(search).toThrow("interrupted");
+  });
+
+  it.each([
+    ["back-references", `${"a".repeat(2001)}b`, "^(a*)(a*)(a*)\\1\\2\\3b"],
+    ["look-aheads", "a".repeat(100_000), "(?=.*b)"],
+  ])("give up on endless %s", (_, text, source) => {
+    expect(() => groups(text, source)).toThrow(expect.objectContaining({ code: "54001" }));
+  });
+
+  it("find every match in a large text, however much work that is in all", () => {
+    const text = "one two two three, ".repeat(10_000);
+    for (const [source, count] of [
+      ["\\m(\\w+) \\1\\M", 10_000],
+      ["([^ ]+)( \\1)+", 10_000],
+      ["(?<=t)(\\w)(?!o)", 10_000],
+    ] as const) {
+      const next = new Regex(source, DEFAULT_OPTIONS).matches(text, 0, true, watchdogFor(Infinity));
+      let found = 0;
+      while (next() !== undefined) found++;
+      expect(found).toBe(count);
+    }
+  });
+
+  it("agree with JavaScript on where look-arounds hold", () => {
+    const looks = fc.constantFrom(
+      "(?=a)",
+      "(?!ab)",
+      "(?<=b)",
+      "(?<!a😀)",
+      "(?=.*b$)",
+      "(?=a(?!a))",
+      "a",
+      "b?",
+      ".",
+      "|",
+    );
+    const texts = fc.array(fc.string({ unit: fc.constantFrom("a", "b", "😀"), maxLength: 40 }));
+    const property = fc.property(fc.array(looks, { maxLength: 5 }), texts, (parts, all) => {
+      const source = `(?:${parts.join("")})b`;
+      const regex = new Regex(source, DEFAULT_OPTIONS);
+      for (const text of all) {
+        expect(regex.matches(text, 0, false, watchdogFor(Infinity))()?.[0] ?? -1).toBe(
+          text.search(new RegExp(source, "u")),
+        );
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
   it("refuse patterns that are too large or too deep", () => {

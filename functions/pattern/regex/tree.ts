@@ -13,7 +13,8 @@ export interface Bounds {
 }
 
 type Shape =
-  | { readonly kind: "character"; readonly set: CharacterSet }
+  /** `cost` is about how many ranges the set tries for a character. */
+  | { readonly kind: "character"; readonly set: CharacterSet; readonly cost: number }
   | { readonly kind: "anchor"; holds(before: Side, after: Side): boolean }
   | { readonly kind: "look"; readonly behind: boolean; readonly negated: boolean; readonly body: Node }
   | { readonly kind: "sequence" | "choice"; readonly items: readonly Node[] }
@@ -57,8 +58,8 @@ function combine(own: Preference, parts: readonly Node[], copies: number = 1): T
   };
 }
 
-export function character(set: CharacterSet): Node {
-  return { kind: "character", set, ...PLAIN };
+export function character(set: CharacterSet, cost: number = 1): Node {
+  return { kind: "character", set, cost, ...PLAIN };
 }
 
 export function anchor(holds: (before: Side, after: Side) => boolean): Node {
@@ -66,7 +67,7 @@ export function anchor(holds: (before: Side, after: Side) => boolean): Node {
 }
 
 export function look(body: Node, behind: boolean, negated: boolean): Node {
-  return { kind: "look", behind, negated, body, ...PLAIN };
+  return { kind: "look", behind, negated, body, ...PLAIN, size: 1 + body.size };
 }
 
 export function sequence(items: readonly Node[]): Node {
