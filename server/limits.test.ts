@@ -40,6 +40,17 @@ describe("under a small heap", () => {
     expect(await running.client.query(text)).toContain("ERROR 53200");
     expect(await running.client.value("SELECT string_agg(v, ',') FROM t")).toBe("kept");
   });
+
+  test("a COPY line without an end fails with 53200", async () => {
+    const { client } = running;
+    const piece = serialize.copyData(Buffer.alloc(2 ** 20, "x"));
+    client.send(serialize.query("COPY t FROM STDIN"));
+    await client.until("copyInResponse");
+    for (let sent = 0; sent < 400 && client.received.at(-1).name === "copyInResponse"; sent++) {
+      await new Promise((resolve) => client.socket.write(piece, () => setImmediate(resolve)));
+    }
+    expect(await client.exchange(serialize.copyFail("enough"))).toContain("ERROR 53200");
+  });
 });
 
 test("a server that has filled --max-memory refuses writes until it is emptied", async () => {
@@ -89,6 +100,19 @@ describe("one server", () => {
     expect(
       await client.value(`SELECT count(*) FROM t WHERE id < 3000 AND (${repeated(2000, (i) => `id = ${i}`, " OR ")})`),
     ).toBe("2000");
+  });
+
+  test.each([
+    ["csv", '"', "xxxxxxx\n", '"\n'],
+    ["binary", "PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0", "x", "\xff\xff"],
+  ])("takes a value of 32 MB by COPY as %s, in small pieces", async (format, start, fill, end) => {
+    const data = (bytes) => serialize.copyData(Buffer.from(bytes, "latin1"));
+    const pieces = [data(start), ...Array(4096).fill(data(Buffer.alloc(8192, fill))), data(end), serialize.copyDone()];
+    await client.exchange(
+      serialize.query(`BEGIN; CREATE TABLE big (v text); COPY big FROM STDIN ${format}`),
+      ...pieces,
+    );
+    expect(await client.value("SELECT length(v) FROM big; ROLLBACK")).toBe(String(2 ** 25));
   });
 
   test.each([
