@@ -1,6 +1,7 @@
 import type { CallContext } from "../call-context.ts";
 import type { QueryBasis } from "../objects/index.ts";
 import type { Column, Expr, Query } from "../tree/index.ts";
+import { childrenOf } from "../tree/walk.ts";
 
 export interface PrintOptions {
   /** Lays the text out on lines, and leaves out parentheses that precedence makes needless. */
@@ -22,6 +23,30 @@ export interface TreeWriters {
 export const STEP = 8;
 const DEFAULT_WIDTH = 79;
 
+const LONG_CHAIN = 16;
+const CHAINING: ReadonlySet<Expr["kind"]> = new Set([
+  "call",
+  "conversion",
+  "test",
+  "not",
+  "distinct",
+  "quantified",
+  "collate",
+]);
+
+/** If `expr` ends a long chain such as `a + b + …`, the operations before it that come after `printed`, from the first on. */
+function innerLinks(expr: Expr, printed: Expr | undefined): Expr[] {
+  const links: Expr[] = [];
+  for (let link = expr; link !== printed && CHAINING.has(link.kind); ) {
+    const [operand] = childrenOf(link);
+    if (operand === undefined) break;
+    // How the others are printed depends on what stands around them.
+    if (link !== expr && (link.kind === "conversion" ? link.explicit : link.kind !== "collate")) links.push(link);
+    link = operand;
+  }
+  return links.length < LONG_CHAIN ? [] : links.reverse();
+}
+
 /** The text that is being printed, and what the columns in it are called. */
 export class Printer {
   readonly context: CallContext;
@@ -31,7 +56,11 @@ export class Printer {
   readonly columns = new Map<Column, string | (() => void)>();
   text = "";
   indent = 0;
+  /** The length of the last line. */
+  private column = 0;
   private readonly writers: TreeWriters;
+  /** The link of a long chain that was printed last. */
+  private operand: { readonly expr: Expr; readonly text: string } | undefined;
 
   constructor(context: CallContext, options: PrintOptions, writers: TreeWriters) {
     this.context = context;
@@ -42,12 +71,31 @@ export class Printer {
 
   write(text: string): this {
     this.text += text;
+    const lineStart = text.lastIndexOf("\n") + 1;
+    this.column = (lineStart === 0 ? this.column : 0) + text.length - lineStart;
     return this;
   }
 
   expr(expr: Expr, showsCasts = true): this {
+    if (expr === this.operand?.expr) return this.write(this.operand.text);
+    const outer = this.operand;
+    // A long chain is printed from the inside out, so that no link has to go down for its operand.
+    for (const link of innerLinks(expr, outer?.expr))
+      this.operand = { expr: link, text: this.apart(() => this.writers.expr(this, link, true)) };
     this.writers.expr(this, expr, showsCasts);
+    this.operand = outer;
     return this;
+  }
+
+  /** Gives what `print` writes, rather than add it to the text. */
+  apart(print: () => void): string {
+    const { text, column } = this;
+    this.text = "";
+    print();
+    const printed = this.text;
+    this.text = text;
+    this.column = column;
+    return printed;
   }
 
   query(query: Query): this {
@@ -83,13 +131,8 @@ export class Printer {
   wrapped<T>(items: readonly T[], each: (item: T, place: number) => void, breaksAfterLines: boolean): this {
     let followsLines = false;
     return this.list(items, (item, place) => {
-      const before = this.text;
-      this.text = "";
-      each(item, place);
-      const printed = this.text;
-      this.text = before;
-      const width = before.length - before.lastIndexOf("\n") - 1 + printed.length;
-      const overflows = width > (this.options.width ?? DEFAULT_WIDTH) || followsLines;
+      const printed = this.apart(() => each(item, place));
+      const overflows = this.column + printed.length > (this.options.width ?? DEFAULT_WIDTH) || followsLines;
       if (place > 0 && overflows && !printed.startsWith("\n")) this.line(-STEP, STEP / 2);
       this.write(printed);
       followsLines = breaksAfterLines && printed.includes("\n");

@@ -2,6 +2,7 @@ import { notBuilt } from "../../types/error.ts";
 import { quoteIdentifier } from "../../types/quote.ts";
 import { and } from "../tree/build.ts";
 import type { CommonTable, Query, RowLock, Select, SetOperation, Target } from "../tree/index.ts";
+import { leftChain } from "../tree/walk.ts";
 import { nameColumnsOf, renaming, sourceName, starSource, writeFromItem, writeValues } from "./from.ts";
 import { nameComputedColumns, sortDirection, writeGroupBy, writeHierarchy } from "./grouping.ts";
 import { type Printer, STEP } from "./printer.ts";
@@ -32,12 +33,12 @@ function writeWith(out: Printer, ctes: readonly CommonTable[]): void {
 }
 
 function writeTarget(out: Printer, { expr }: Target, name: string): void {
-  const start = out.text.length;
-  out.expr(expr);
+  const value = out.apart(() => out.expr(expr));
+  out.write(value);
   if (expr.kind === "row" && expr.wholeRow !== undefined && expr.type.kind === "c")
     out.write(`::${printType(out.context, expr.type)}`);
   const label = quoteIdentifier(name);
-  const isOwnName = expr.kind === "column" && out.text.slice(start).endsWith(`.${label}`);
+  const isOwnName = expr.kind === "column" && value.endsWith(`.${label}`);
   if (!isOwnName) out.write(` AS ${label}`);
 }
 
@@ -93,30 +94,36 @@ function writeSelect(out: Printer, select: Select, names: ResultNames): void {
   if (having !== undefined) out.line(-STEP).write(" HAVING ").expr(having, false);
 }
 
-function writeSetInput(out: Printer, input: Query, names: ResultNames, continues: boolean): void {
-  const hasClauses =
-    input.ctes.length + input.orderBy.length > 0 || input.limit !== undefined || input.skip !== undefined;
-  const nests = hasClauses || (input.kind === "setOperation" && !continues);
+function hasClauses({ ctes, orderBy, limit, skip }: Query): boolean {
+  return ctes.length + orderBy.length > 0 || limit !== undefined || skip !== undefined;
+}
+
+function writeSetInput(out: Printer, input: Query, names: ResultNames): void {
+  const nests = hasClauses(input) || input.kind === "setOperation";
   const { indent } = out;
   writeQuery(out.write(nests ? "(" : ""), input, names);
   out.write(nests ? ")" : "").indent = indent;
 }
 
-function writeSetOperation(out: Printer, { operator, all, left, right }: SetOperation, names: ResultNames): void {
-  out.indent += STEP;
-  out.write(out.pretty ? " ".repeat(STEP) : "");
-  writeSetInput(
-    out,
-    left,
-    names,
-    out.pretty && left.kind === "setOperation" && left.operator === operator && left.all === all,
-  );
-  out
-    .plain(" ")
-    .line(-STEP)
-    .write(`${operator.toUpperCase()} ${all ? "ALL " : ""}`)
-    .line();
-  writeSetInput(out, right, names, false);
+function writeSetOperation(out: Printer, query: SetOperation, names: ResultNames): void {
+  const { operations, first } = leftChain(query, (operation) => operation === query || !hasClauses(operation));
+  const nests = operations.map(({ operator, all }, at) => {
+    const outer = operations[at - 1];
+    return at > 0 && !(out.pretty && outer.operator === operator && outer.all === all);
+  });
+  for (const opens of nests) out.write(opens ? "(" : "").write(out.pretty ? " ".repeat(STEP) : "");
+  out.indent += STEP * operations.length;
+  writeSetInput(out, first, names);
+  for (let at = operations.length - 1; at >= 0; at--) {
+    const { operator, all, right } = operations[at];
+    out
+      .plain(" ")
+      .line(-STEP)
+      .write(`${operator.toUpperCase()} ${all ? "ALL " : ""}`)
+      .line();
+    writeSetInput(out, right, names);
+    if (at > 0) out.write(nests[at] ? ")" : "").indent -= STEP;
+  }
 }
 
 function writeLock(out: Printer, { source, strength, wait }: RowLock): void {

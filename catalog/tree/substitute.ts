@@ -14,31 +14,33 @@ const OPAQUE: ReadonlySet<string> = new Set([
   "definition",
 ]);
 
-function copy(node: unknown, replacements: ReadonlyMap<unknown, Expr>, copies: Map<object, unknown>): unknown {
-  if (typeof node !== "object" || node === null) return node;
-  if (Array.isArray(node)) return node.map((item) => copy(item, replacements, copies));
-  if ("kind" in node && node.kind === "column" && "column" in node) return replacements.get(node.column) ?? node;
-  // Constants and the columns that a tree defines keep their identity.
-  if ("kind" in node ? node.kind === "constant" : "typmod" in node) return node;
-  let copied = copies.get(node);
-  if (copied === undefined) {
-    const entries = Object.entries(node);
-    copied = Object.fromEntries(
-      entries.map(([key, value]) => [key, OPAQUE.has(key) ? value : copy(value, replacements, copies)]),
-    );
-    copies.set(node, copied);
+function substitute<T>(root: T, replacements: ReadonlyMap<unknown, Expr>): T {
+  const copies = new Map<object, object>();
+  /** A shallow copy, whose parts are seen to below. */
+  const copy = (node: unknown): unknown => {
+    if (typeof node !== "object" || node === null) return node;
+    if ("kind" in node && node.kind === "column" && "column" in node) return replacements.get(node.column) ?? node;
+    // Constants and the columns that a tree defines keep their identity.
+    if ("kind" in node ? node.kind === "constant" : "typmod" in node) return node;
+    if (!copies.has(node)) copies.set(node, Array.isArray(node) ? [...node] : { ...node });
+    return copies.get(node);
+  };
+  const result = copy(root);
+  // The loop also meets the copies that it adds.
+  for (const node of copies.values()) {
+    for (const [key, part] of Object.entries(node)) if (!OPAQUE.has(key)) Reflect.set(node, key, copy(part));
   }
-  return copied;
+  return result as T;
 }
 
 /** `expr` with references to some columns replaced, inside its subqueries too. */
 export function substituteColumns(expr: Expr, replacements: ReadonlyMap<Column, Expr>): Expr {
-  return copy(expr, replacements, new Map()) as Expr;
+  return substitute(expr, replacements);
 }
 
 export function substituteInTree(
   tree: Query | Modification,
   replacements: ReadonlyMap<Column, Expr>,
 ): Query | Modification {
-  return copy(tree, replacements, new Map()) as Query | Modification;
+  return substitute(tree, replacements);
 }

@@ -1,6 +1,6 @@
 import type { Call, Column, Expr } from "./expression.ts";
 import type { Assignment, Modification } from "./modification.ts";
-import type { AggregateCall, FromItem, Query, Select, SortKey, Source, WindowCall } from "./query.ts";
+import type { AggregateCall, FromItem, Query, Select, SetOperation, SortKey, Source, WindowCall } from "./query.ts";
 
 type Mapper = (expr: Expr) => Expr;
 
@@ -88,18 +88,38 @@ export function childrenOf(expr: Expr): readonly Expr[] {
   return children;
 }
 
+// A chain of operators is as deep as it is long, so the walks below keep a stack of their own.
+
+/** Puts the children of `expr` on a stack, the first on top. */
+function pushChildren(stack: Expr[], expr: Expr): void {
+  const children = childrenOf(expr);
+  for (let at = children.length - 1; at >= 0; at--) stack.push(children[at]);
+}
+
 /** Rewrites from the top down. Where `replace` gives an expression, that is taken and not searched. */
 export function mapExpr(expr: Expr, replace: (expr: Expr) => Expr | undefined): Expr {
-  const visit: Mapper = (each) => replace(each) ?? mapChildren(each, visit);
-  return visit(expr);
+  const met: Expr[] = [];
+  const replacements: (Expr | undefined)[] = [];
+  const pending: Expr[] = [];
+  for (let each: Expr | undefined = expr; each !== undefined; each = pending.pop()) {
+    const replacement = replace(each);
+    met.push(each);
+    replacements.push(replacement);
+    if (replacement === undefined) pushChildren(pending, each);
+  }
+  // Going back, a node finds its finished children on top, the first one first.
+  const finished: Expr[] = [];
+  const take: Mapper = (child) => finished.pop() ?? child;
+  for (let at = met.length - 1; at >= 0; at--) finished.push(replacements[at] ?? mapChildren(met[at], take));
+  return finished[0];
 }
 
 /** The first part of `expr` that matches, not looking into subqueries. */
 export function findExpr(expr: Expr, matches: (expr: Expr) => boolean): Expr | undefined {
-  if (matches(expr)) return expr;
-  for (const child of childrenOf(expr)) {
-    const found = findExpr(child, matches);
-    if (found !== undefined) return found;
+  const pending: Expr[] = [];
+  for (let each: Expr | undefined = expr; each !== undefined; each = pending.pop()) {
+    if (matches(each)) return each;
+    pushChildren(pending, each);
   }
   return undefined;
 }
@@ -116,9 +136,12 @@ export interface TreeVisitor {
 
 /** Visits every part of an expression, the queries within it too. */
 export function visitExpr(expr: Expr, visitor: TreeVisitor): void {
-  visitor.expr?.(expr);
-  for (const child of childrenOf(expr)) visitExpr(child, visitor);
-  if (expr.kind === "subquery") visitTree(expr.query, visitor);
+  const pending: Expr[] = [];
+  for (let each: Expr | undefined = expr; each !== undefined; each = pending.pop()) {
+    visitor.expr?.(each);
+    if (each.kind === "subquery") visitTree(each.query, visitor);
+    pushChildren(pending, each);
+  }
 }
 
 export function visitFrom(item: FromItem, visitor: TreeVisitor): void {
@@ -132,23 +155,54 @@ export function visitFrom(item: FromItem, visitor: TreeVisitor): void {
   if (item.kind === "query") visitTree(item.query, visitor);
   else if (item.kind === "relation" && item.sample !== undefined) visitExpr(item.sample, visitor);
   else if (item.kind === "function") visitExpr(item.call, visitor);
-  else if (item.kind === "values") for (const row of item.rows) for (const expr of row) visitExpr(expr, visitor);
+  else if (item.kind === "values") visitRows(item.rows, visitor);
+}
+
+function visitRows(rows: readonly (readonly Expr[])[], visitor: TreeVisitor): void {
+  for (const row of rows) for (const expr of row) visitExpr(expr, visitor);
+}
+
+/** A chain of set operations from the outermost in, and the query at its left end. */
+export function leftChain(
+  query: Query,
+  follows: (operation: SetOperation) => boolean = () => true,
+): { operations: SetOperation[]; first: Query } {
+  const operations: SetOperation[] = [];
+  let first = query;
+  for (; first.kind === "setOperation" && follows(first); first = first.left) operations.push(first);
+  return { operations, first };
+}
+
+function enterStatement(tree: Query | Modification, visitor: TreeVisitor): void {
+  visitor.statement?.(tree);
+  for (const cte of tree.ctes) visitTree(cte.query, visitor);
+}
+
+function visitClauses(tree: Query | Modification, visitor: TreeVisitor): void {
+  for (const expr of ownExpressions(tree)) if (expr !== undefined) visitExpr(expr, visitor);
 }
 
 /** Visits every statement, source and expression of a tree, at any depth. It does not expand views. */
 export function visitTree(tree: Query | Modification, visitor: TreeVisitor): void {
-  visitor.statement?.(tree);
-  for (const cte of tree.ctes) visitTree(cte.query, visitor);
   if (tree.kind === "setOperation") {
-    visitTree(tree.left, visitor);
-    visitTree(tree.right, visitor);
-  } else if (tree.kind === "insert") {
+    const { operations, first } = leftChain(tree);
+    for (const operation of operations) enterStatement(operation, visitor);
+    visitTree(first, visitor);
+    for (const operation of operations.reverse()) {
+      visitTree(operation.right, visitor);
+      visitClauses(operation, visitor);
+    }
+    return;
+  }
+  enterStatement(tree, visitor);
+  if (tree.kind === "insert") {
     visitFrom(tree.target, visitor);
     if (tree.source.kind === "query") visitTree(tree.source.query, visitor);
+    else visitRows(tree.source.rows, visitor);
   } else {
     for (const item of tree.kind === "merge" ? [tree.target, tree.source] : tree.from) visitFrom(item, visitor);
   }
-  for (const expr of ownExpressions(tree)) if (expr !== undefined) visitExpr(expr, visitor);
+  visitClauses(tree, visitor);
 }
 
 export function columnsReadIn(tree: Query | Modification): Set<Column> {
@@ -184,7 +238,7 @@ function selectExprs({ where, hierarchy, grouping, having, windows, targets, lim
   return exprs;
 }
 
-/** The expressions of one statement's own clauses, other than FROM. */
+/** The expressions of one statement's own clauses, other than FROM and VALUES. */
 function ownExpressions(tree: Query | Modification): Exprs {
   if (tree.kind === "select") return selectExprs(tree);
   if (tree.kind === "setOperation") return [tree.limit, tree.skip];
@@ -195,7 +249,7 @@ function ownExpressions(tree: Query | Modification): Exprs {
   switch (tree.kind) {
     case "insert": {
       const update = tree.onDuplicate?.action === "update" ? tree.onDuplicate : undefined;
-      const values = tree.source.kind === "rows" ? tree.source.rows.flat() : tree.source.values;
+      const values = tree.source.kind === "rows" ? [] : tree.source.values;
       return [...shared, ...values, ...assigned(update?.assignments), update?.where];
     }
     case "update": {

@@ -68,16 +68,25 @@ function merge(a: Derivation, b: Derivation, offset: number | undefined, context
   throw mismatch("collations", a.name, b.name, offset);
 }
 
-/** The collation that these operands agree on; nothing when they leave it to the database. */
-export function deriveCollation(exprs: readonly Expr[], context: CallContext): Derivation | undefined {
-  let chosen: Derivation | undefined;
-  for (const expr of exprs) {
-    const next = derive(expr, context);
-    if (next !== undefined) chosen = chosen === undefined ? next : merge(chosen, next, expr.offset, context);
+/** `first`, merged with the collations of `exprs` from the second on. */
+function mergeRest(
+  first: Derivation | undefined,
+  exprs: readonly Expr[],
+  context: CallContext,
+): Derivation | undefined {
+  let chosen = first;
+  for (let at = 1; at < exprs.length; at++) {
+    const next = derive(exprs[at], context);
+    if (next !== undefined) chosen = chosen === undefined ? next : merge(chosen, next, exprs[at].offset, context);
   }
   const connection = context.derived(connectionCollation);
   // Text that is made from bytes is in the connection's character set.
   return connection !== undefined && chosen?.name === "binary" ? { ...chosen, name: connection } : chosen;
+}
+
+/** The collation that these operands agree on; nothing when they leave it to the database. */
+export function deriveCollation(exprs: readonly Expr[], context: CallContext): Derivation | undefined {
+  return exprs.length === 0 ? undefined : mergeRest(derive(exprs[0], context), exprs, context);
 }
 
 /** COLLATE cannot change a string's character set. */
@@ -94,7 +103,7 @@ function sourcesOf(expr: Expr): readonly Expr[] {
   return expr.kind === "case" ? [...expr.arms.map(({ result }) => result), expr.otherwise] : childrenOf(expr);
 }
 
-function derive(expr: Expr, context: CallContext): Derivation | undefined {
+function ownDerivation(expr: Expr, context: CallContext): Derivation | "ofOperands" | undefined {
   const connection = context.derived(connectionCollation);
   if (expr.kind === "collate") {
     if (expr.implied !== undefined) return { name: expr.name, strength: Strength[expr.implied] };
@@ -104,7 +113,7 @@ function derive(expr: Expr, context: CallContext): Derivation | undefined {
   const column = expr.kind === "column" ? expr.column : expr.kind === "subquery" ? expr.query.columns[0] : undefined;
   if (connection === undefined) {
     if (!isCollatable(expr.type)) return undefined;
-    if (column === undefined) return deriveCollation(sourcesOf(expr), context);
+    if (column === undefined) return "ofOperands";
     const name = column.collationName;
     return name === undefined || name === "default" ? undefined : { name, strength: Strength.column };
   }
@@ -115,7 +124,25 @@ function derive(expr: Expr, context: CallContext): Derivation | undefined {
   if (expr.kind === "call" && VERSION_FUNCTIONS.includes(expr.routine.name)) {
     return { name: "utf8_general_ci", strength: Strength.systemConstant };
   }
-  return deriveCollation(sourcesOf(expr), context) ?? { name: connection, strength: Strength.literal };
+  return "ofOperands";
+}
+
+/** A chain of operators is deep on its left, so that side is followed in a loop. */
+function derive(expr: Expr, context: CallContext): Derivation | undefined {
+  const chain: (readonly Expr[])[] = [];
+  let innermost = ownDerivation(expr, context);
+  for (let link = expr; innermost === "ofOperands"; ) {
+    const operands = sourcesOf(link);
+    chain.push(operands);
+    link = operands[0];
+    innermost = operands.length === 0 ? undefined : ownDerivation(link, context);
+  }
+  const name = context.derived(connectionCollation);
+  const otherwise = name === undefined ? undefined : { name, strength: Strength.literal };
+  return chain.reduceRight(
+    (first: Derivation | undefined, operands) => mergeRest(first, operands, context) ?? otherwise,
+    innermost,
+  );
 }
 
 /** The typmod that alternatives share. Converting one to the others' character set loses it. */

@@ -3,6 +3,7 @@ import { isRelation, type Relation } from "../../catalog/objects/index.ts";
 import { columnRef } from "../../catalog/tree/build.ts";
 import type { Column, Expr, Modification, Query, RelationSource } from "../../catalog/tree/index.ts";
 import type * as ast from "../../sql/ast/index.ts";
+import { isQueryNode } from "../../sql/walk.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Clause } from "./clause.ts";
 import { analyzeNode } from "./expression/index.ts";
@@ -73,8 +74,7 @@ export function topScope(
 }
 
 export function analyzeTree(node: ast.Query | ast.DmlStatement, scope: Scope): Query | Modification {
-  const isQuery = node.kind === "select" || node.kind === "values" || node.kind === "setOperation";
-  return isQuery ? dispatch.query(node, scope, {}) : dispatch.modification(node, scope);
+  return isQueryNode(node) ? dispatch.query(node, scope, {}) : dispatch.modification(node, scope);
 }
 
 /** Resolves names and types. It runs nothing and takes no locks. */

@@ -14,6 +14,7 @@ import type {
 } from "../../catalog/tree/index.ts";
 import { visitExpr } from "../../catalog/tree/walk.ts";
 import type * as ast from "../../sql/ast/index.ts";
+import { leftOperand } from "../../sql/walk.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { requireStack } from "../stack.ts";
 import type { Clause } from "./clause.ts";
@@ -97,6 +98,20 @@ export interface HierarchyState extends Pick<Hierarchy, "level" | "isLeaf" | "is
   readonly paths: Hierarchy["paths"][number][];
 }
 
+const LONG_CHAIN = 16;
+const NO_LINKS: readonly ast.Expr[] = [];
+
+/** If `node` ends a long chain such as `a + b + …`, the operations before it, from the first on. */
+function innerLinks(node: ast.Expr): readonly ast.Expr[] {
+  let length = 0;
+  for (let link = leftOperand(node); link !== undefined; link = leftOperand(link)) length++;
+  if (length < LONG_CHAIN) return NO_LINKS;
+  const links: ast.Expr[] = [];
+  for (let link = leftOperand(node); link !== undefined; link = leftOperand(link)) links.push(link);
+  // What the chain starts with is no operation, and may mean something only to the one around it.
+  return links.reverse().slice(1);
+}
+
 /** One level of a statement while it is analysed: the names that it can see, and what it has gathered. */
 export class Scope {
   readonly analysis: Analysis;
@@ -120,6 +135,8 @@ export class Scope {
   hierarchy: HierarchyState | undefined;
   /** The column references that were marked with `(+)`. */
   readonly outerMarks: Expr[] = [];
+  /** The link of a long chain that was analysed last. */
+  private operand: { readonly node: ast.Expr; readonly expr: Expr } | undefined;
 
   constructor(analysis: Analysis, parent?: Scope) {
     this.analysis = analysis;
@@ -128,9 +145,15 @@ export class Scope {
   }
 
   expression(node: ast.Expr): Expr {
+    if (this.operand?.node === node) return this.operand.expr;
+    const outer = this.operand;
     requireStack(this.analysis.depth++);
+    // A long chain is analysed from the inside out, so that no link has to go down for its operand.
+    for (const link of innerLinks(node))
+      this.operand = { node: link, expr: this.analysis.dispatch.expression(link, this) };
     const expr = this.analysis.dispatch.expression(node, this);
     this.analysis.depth--;
+    this.operand = outer;
     return expr;
   }
 

@@ -4,6 +4,7 @@ import type { Column, Expr } from "../../catalog/tree/index.ts";
 import { someExpr, visitExpr } from "../../catalog/tree/walk.ts";
 import type * as ast from "../../sql/ast/index.ts";
 import { parseExpression } from "../../sql/index.ts";
+import { namedColumns } from "../../sql/walk.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { voidType } from "../../types/pseudo.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
@@ -92,14 +93,6 @@ export function analyzeDefault(
   }
   const value = assignTo(expr, column, context, "default expression");
   return expr.kind === "constant" && expr.value === null && column.type.base === undefined ? undefined : value;
-}
-
-/** The columns that an expression names, before anything is known of them. */
-export function namedColumns(node: unknown): string[] {
-  if (typeof node !== "object" || node === null) return [];
-  if ("kind" in node && node.kind === "column" && "path" in node && Array.isArray(node.path))
-    return node.path.slice(-1);
-  return Object.values(node).flatMap(namedColumns);
 }
 
 /** ALTER refuses before it looks the column up, and in other words than CREATE. */

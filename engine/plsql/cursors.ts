@@ -1,3 +1,4 @@
+import { isQueryNode } from "../../sql/walk.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import type { Field } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
@@ -10,7 +11,7 @@ import { openCursor, type Portal } from "../session/portals.ts";
 import type { Session } from "../session/session.ts";
 import type { Transaction } from "../transaction/transaction.ts";
 import { unexpectedNull } from "./errors.ts";
-import { isQueryNode, type OpenRows } from "./sites.ts";
+import type { OpenRows } from "./sites.ts";
 
 /** What the attributes of an open cursor tell. */
 export interface CursorState {

@@ -1,5 +1,6 @@
 import type * as ast from "../../sql/ast/index.ts";
 import type { Embedded } from "../../sql/plsql/index.ts";
+import { isQueryNode } from "../../sql/walk.ts";
 import { SqlError } from "../../types/error.ts";
 import { type Task, Wait } from "../../types/task.ts";
 import type { Row, Value } from "../../types/value.ts";
@@ -31,10 +32,6 @@ export function* resultsOf(executable: Executable, parameters: readonly Value[],
     if (rows.length >= limit)
       return stream.return({ command: "SELECT" }) && { command: "SELECT", count: limit, columns, rows };
   }
-}
-
-export function isQueryNode({ kind }: ast.Statement): boolean {
-  return kind === "select" || kind === "values" || kind === "setOperation";
 }
 
 export function inStatement(error: unknown, text: string): unknown {

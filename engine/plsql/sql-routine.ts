@@ -2,6 +2,7 @@ import { findPathway, isUnknown } from "../../catalog/resolve/coercion.ts";
 import { isPolymorphic } from "../../catalog/resolve/polymorphism.ts";
 import { type CallSite, inputParameters } from "../../catalog/routine.ts";
 import { parseStatements } from "../../sql/index.ts";
+import { isQueryNode } from "../../sql/walk.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { voidType } from "../../types/pseudo.ts";
@@ -23,7 +24,7 @@ import { Expression } from "./expression.ts";
 import { Names, type Variable } from "./names.ts";
 import { actualTypes } from "./polymorphism.ts";
 import type { CompiledRoutine, Defined } from "./procedural-routine.ts";
-import { isQueryNode, resultsOf, SqlSite } from "./sites.ts";
+import { resultsOf, SqlSite } from "./sites.ts";
 import { isTransactionControl } from "./transactions.ts";
 import { Unit } from "./unit.ts";
 

@@ -26,7 +26,7 @@ function operand(c: Cursor, floor: number, restricted: boolean): Expr {
   for (let length = 0; ; length++) {
     const precedence = infixPrecedence(c);
     if (precedence <= floor || (restricted && !fitsRestricted(c))) break;
-    if (length > MAX_CHAIN) throw tooDeep();
+    if (length >= MAX_CHAIN) throw tooDeep();
     left = infix(c, left, precedence, restricted);
     const isNonAssociative = precedence === Precedence.comparison || precedence === Precedence.like;
     if (isNonAssociative && left.kind === "operator" && infixPrecedence(c) === precedence) c.fail();

@@ -29,7 +29,7 @@ export function fromItem(c: Cursor): FromItem {
   c.enter();
   let item = fromPrimary(c);
   for (let count = 0; atJoin(c); count++) {
-    if (count > MAX_JOINS) throw tooDeep();
+    if (count >= MAX_JOINS) throw tooDeep();
     item = join(c, item);
   }
   c.leave();

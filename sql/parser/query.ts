@@ -33,7 +33,7 @@ export function queryAfterWith(c: Cursor, withClause: WithClause | undefined, fi
 function unions(c: Cursor, first: Query): Query {
   let left = intersections(c, first);
   for (let count = 0; c.at("union") || c.at("except") || c.at("minus"); count++) {
-    if (count > MAX_SET_OPERATIONS) throw tooDeep();
+    if (count >= MAX_SET_OPERATIONS) throw tooDeep();
     const { offset, key } = c.advance();
     const all = c.acceptAny("all", "distinct") === "all";
     const operator = key === "union" ? key : "except";
@@ -45,7 +45,7 @@ function unions(c: Cursor, first: Query): Query {
 function intersections(c: Cursor, first: Query): Query {
   let left = first;
   for (let count = 0; c.at("intersect"); count++) {
-    if (count > MAX_SET_OPERATIONS) throw tooDeep();
+    if (count >= MAX_SET_OPERATIONS) throw tooDeep();
     const { offset } = c.advance();
     const all = c.acceptAny("all", "distinct") === "all";
     left = { kind: "setOperation", offset, operator: "intersect", all, left, right: queryOperand(c) };

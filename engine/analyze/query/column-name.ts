@@ -15,7 +15,9 @@ function firstColumnName(query: ast.Query): string {
 }
 
 function unlessStrong(inner: ast.Expr | undefined, name: string): Guess {
-  const guessed = inner && guess(inner);
+  let node = inner;
+  while (node?.kind === "collate" || (node?.kind === "cast" && node.columnName === undefined)) node = node.operand;
+  const guessed = node && guess(node);
   return guessed === undefined || guessed.weak ? { name, weak: true } : guessed;
 }
 

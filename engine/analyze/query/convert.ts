@@ -1,6 +1,7 @@
 import { isUnknown } from "../../../catalog/resolve/coercion.ts";
 import { columnRef } from "../../../catalog/tree/build.ts";
-import type { Column, Expr, Query, Select, Source, Target } from "../../../catalog/tree/index.ts";
+import type { Column, Expr, Query, Select, SetOperation, Source, Target } from "../../../catalog/tree/index.ts";
+import { leftChain } from "../../../catalog/tree/walk.ts";
 
 /** A query that gives `targets` for each row of `source`. */
 export function selectFrom(source: Source, targets: readonly Target[], columns: readonly Column[]): Select {
@@ -17,28 +18,42 @@ export function outputsOf(query: Query): Expr[] {
   });
 }
 
-/** `query` with `convert` applied to each column. A literal is converted where it stands, so it is never text first. */
-export function convertOutputs(query: Query, convert: (expr: Expr, index: number) => Expr): Query {
-  const retype = (column: Column, { type, typmod }: Expr): Column =>
-    column.type.oid === type.oid ? column : { name: column.name, type, typmod };
-  let inner = query;
-  if (query.kind === "select") {
-    const inPlace = (expr: Expr, i: number): boolean =>
-      isUnknown(expr.type) || (!query.distinct && !query.orderBy.some(({ index }) => index === i));
-    const targets = query.targets.map((target, i) =>
-      !target.hidden && inPlace(target.expr, i) ? { ...target, expr: convert(target.expr, i) } : target,
-    );
-    inner = { ...query, targets, columns: query.columns.map((column, i) => retype(column, targets[i].expr)) };
-  } else if (query.columns.some(({ type }) => isUnknown(type))) {
-    const ifUntyped = (expr: Expr, i: number): Expr => (isUnknown(query.columns[i].type) ? convert(expr, i) : expr);
-    const [left, right] = [convertOutputs(query.left, ifUntyped), convertOutputs(query.right, ifUntyped)];
-    inner = {
-      ...query,
+type Convert = (expr: Expr, index: number) => Expr;
+
+function retype(column: Column, { type, typmod }: Expr): Column {
+  return column.type.oid === type.oid ? column : { name: column.name, type, typmod };
+}
+
+/** What is sorted or made distinct keeps its type until that is done. */
+function convertTargets(query: Select, convert: Convert): Select {
+  const inPlace = (expr: Expr, i: number): boolean =>
+    isUnknown(expr.type) || (!query.distinct && !query.orderBy.some(({ index }) => index === i));
+  const targets = query.targets.map((target, i) =>
+    !target.hidden && inPlace(target.expr, i) ? { ...target, expr: convert(target.expr, i) } : target,
+  );
+  return { ...query, targets, columns: query.columns.map((column, i) => retype(column, targets[i].expr)) };
+}
+
+/** Converts the columns in which all operands have literals. */
+function convertUntyped(query: SetOperation, convert: Convert): Query {
+  const untyped = query.columns.map(({ type }) => isUnknown(type));
+  if (!untyped.includes(true)) return query;
+  const ifUntyped: Convert = (expr, i) => (untyped[i] ? convert(expr, i) : expr);
+  const { operations, first } = leftChain(query);
+  return operations.reduceRight(
+    (left: Query, operation) => ({
+      ...operation,
       left,
-      right,
-      columns: query.columns.map((column, i) => (isUnknown(column.type) ? { ...left.columns[i] } : column)),
-    };
-  }
+      right: convertOutputs(operation.right, ifUntyped),
+      columns: operation.columns.map((column, i) => (untyped[i] ? { ...left.columns[i] } : column)),
+    }),
+    convertOutputs(first, ifUntyped),
+  );
+}
+
+/** `query` with `convert` applied to each column. A literal is converted where it stands, so it is never text first. */
+export function convertOutputs(query: Query, convert: Convert): Query {
+  const inner = query.kind === "select" ? convertTargets(query, convert) : convertUntyped(query, convert);
   const columns = inner.columns.map((column) => ({ ...column }));
   const targets = columns.map((column, i) => ({ name: column.name, expr: convert(columnRef(column), i) }));
   if (targets.every(({ expr }) => expr.kind === "column")) return inner;

@@ -1,5 +1,6 @@
 import type * as ast from "../../../sql/ast/index.ts";
 import { literal, operation, selectFrom } from "../../../sql/parser/nodes.ts";
+import { namedColumns } from "../../../sql/walk.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 
 function column(name: string, offset: number): ast.Expr {
@@ -8,12 +9,6 @@ function column(name: string, offset: number): ast.Expr {
 
 function target(expr: ast.Expr, alias: string): ast.SelectTarget {
   return { offset: expr.offset, expr, alias };
-}
-
-function namesIn(node: unknown): string[] {
-  if (typeof node !== "object" || node === null) return [];
-  if ("path" in node && Array.isArray(node.path)) return node.path.slice(-1);
-  return Object.values(node).flatMap(namesIn);
 }
 
 function requireCount(given: readonly unknown[], wanted: readonly unknown[], offset: number): void {
@@ -28,7 +23,7 @@ function rotated(
   names: readonly string[],
 ): ast.Query {
   const { offset } = source;
-  const used = [...columns, ...aggregates.flatMap(({ call }) => namesIn(call.args))];
+  const used = [...columns, ...aggregates.flatMap(({ call }) => namedColumns(call.args))];
   const kept = names.filter((name) => !used.includes(name)).map((name) => target(column(name, offset), name));
   const spread = groups.flatMap(({ values, name }) => {
     requireCount(values, columns, offset);

@@ -56,9 +56,11 @@ export function combine(
     );
   });
   const [convertedLeft, convertedRight] = [left, right].map((operand) =>
-    convertOutputs(operand, (expr, i) =>
-      isUnknown(columns[i].type) ? expr : toCommon(expr, columns[i].type, construct, context),
-    ),
+    operand.columns.every(({ type }, i) => type.oid === columns[i].type.oid)
+      ? operand
+      : convertOutputs(operand, (expr, i) =>
+          isUnknown(columns[i].type) ? expr : toCommon(expr, columns[i].type, construct, context),
+        ),
   );
 
   const targets: Target[] = columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
@@ -84,19 +86,32 @@ export function combine(
   };
 }
 
+function refuseLocking(...parts: readonly Pick<QueryOptions, "locking">[]): void {
+  if (!parts.some(({ locking }) => locking?.length)) return;
+  throw new SqlError(
+    SqlState.featureNotSupported,
+    "SELECT FOR UPDATE/SHARE is not allowed with UNION/INTERSECT/EXCEPT",
+  );
+}
+
+/** Whether it has no clauses of its own, and so is only a link of a longer chain. */
+function isLink(node: ast.Query): node is ast.SetOperation {
+  return node.kind === "setOperation" && !node.with && !node.orderBy?.length && !node.limit && !node.skip;
+}
+
 export function analyzeSetOperation(
   node: ast.SetOperation,
   ctes: readonly CommonTable[],
   scope: Scope,
   options: QueryOptions,
 ): SetOperation {
-  if ([node, node.left, node.right, options].some(({ locking }) => locking?.length)) {
-    throw new SqlError(
-      SqlState.featureNotSupported,
-      "SELECT FOR UPDATE/SHARE is not allowed with UNION/INTERSECT/EXCEPT",
-    );
-  }
+  const links: ast.SetOperation[] = [];
+  for (let link = node.left; isLink(link); link = link.left) links.push(link);
+  for (const link of [node, ...links]) refuseLocking(link, link.left, link.right, options);
   // Literals in nested operations take their type from the whole tree, so that NULL UNION NULL UNION 1 is an integer.
-  const keepUnknown = options.isOperand && !node.orderBy?.length && !node.limit && !node.skip && ctes.length === 0;
-  return combine(node, analyzeOperand(node.left, scope), analyzeOperand(node.right, scope), ctes, scope, keepUnknown);
+  const left = links.reduceRight(
+    (earlier: Query, link) => combine(link, earlier, analyzeOperand(link.right, scope), [], scope, true),
+    analyzeOperand((links.at(-1) ?? node).left, scope),
+  );
+  return combine(node, left, analyzeOperand(node.right, scope), ctes, scope, options.isOperand && isLink(node));
 }

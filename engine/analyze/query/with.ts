@@ -1,6 +1,7 @@
 import { isUnknown } from "../../../catalog/resolve/coercion.ts";
 import type { Column, CommonTable, Modification, Query } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
+import { isQueryNode } from "../../../sql/walk.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { displayType, NO_TYPMOD } from "../../../types/sql-type.ts";
 import { text } from "../../../types/text/types.ts";
@@ -9,10 +10,6 @@ import { checkRecursiveTerm, invalidRecursion } from "./recursion.ts";
 import { analyzeOperand, combine } from "./set-operation.ts";
 
 type Reference = ReturnType<CommonTableEntry["reference"]>;
-
-function isQuery(node: ast.CommonTable["query"]): node is ast.Query {
-  return node.kind === "select" || node.kind === "values" || node.kind === "setOperation";
-}
 
 /** One query of WITH. Under RECURSIVE it may be used before its turn, so it is analysed when it is first needed. */
 class Definition implements CommonTableEntry {
@@ -65,7 +62,7 @@ class Definition implements CommonTableEntry {
     const { query } = node;
     if (this.underWay.at(-1) !== this)
       refuse(SqlState.featureNotSupported, "mutual recursion between WITH items is not implemented");
-    if (!isQuery(query))
+    if (!isQueryNode(query))
       return refuse(SqlState.invalidRecursion, `recursive query "${name}" must not contain data-modifying statements`);
     if (query.kind !== "setOperation" || query.operator !== "union") {
       refuse(
@@ -90,7 +87,7 @@ class Definition implements CommonTableEntry {
   private analyzeBody(): Query | Modification {
     const { node, scope } = this;
     const { query } = node;
-    if (!isQuery(query)) {
+    if (!isQueryNode(query)) {
       if (scope.parent === undefined) return scope.analysis.dispatch.modification(query, scope.child());
       const message = "WITH clause containing a data-modifying statement must be at the top level";
       throw new SqlError(SqlState.featureNotSupported, message, { offset: node.offset });

@@ -1,13 +1,13 @@
 import { findRelation, requireSchema } from "../../../catalog/lookup.ts";
 import { type Index, isRelation, type Relation, type Table } from "../../../catalog/objects/index.ts";
 import type { AlterTable, AlterTableAction } from "../../../sql/ast/index.ts";
+import { namedColumns } from "../../../sql/walk.ts";
 import { notBuilt, type SqlError, unreachable } from "../../../types/error.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { requireAutoIncrementKey, tagWords } from "../drop/statement.ts";
 import { latestTable, save } from "../edit.ts";
 import { invalidValue, notify, repeated, unsupported, wrongKind } from "../errors.ts";
-import { namedColumns } from "../expressions.ts";
 import { rebuildIndex } from "../indexes/create.ts";
 import { markClustered, requireIndexOf } from "../maintenance.ts";
 import { requireCreate } from "../naming.ts";

@@ -13,6 +13,7 @@ import { requirePrivilege } from "../../../catalog/privileges.ts";
 import { constant } from "../../../catalog/tree/build.ts";
 import type { Column, Expr } from "../../../catalog/tree/index.ts";
 import type { ColumnConstraint, ColumnDefinition, StoredExpr, TypedColumn, TypeName } from "../../../sql/ast/index.ts";
+import { namedColumns } from "../../../sql/walk.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { regclass } from "../../../types/object-id.ts";
 import { isSetType } from "../../../types/set.ts";
@@ -31,7 +32,7 @@ import {
   unsupported,
   warn,
 } from "../errors.ts";
-import { analyzeDefault, analyzeOverRow, isImmutable, namedColumns } from "../expressions.ts";
+import { analyzeDefault, analyzeOverRow, isImmutable } from "../expressions.ts";
 import { addColumnSequence } from "../sequence.ts";
 import { columnCollation } from "./collation.ts";
 import { borrowedSetType, type ColumnHome, declareSetType } from "./set-type.ts";

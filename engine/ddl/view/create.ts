@@ -5,6 +5,7 @@ import type { Query } from "../../../catalog/tree/index.ts";
 import { visitTree } from "../../../catalog/tree/walk.ts";
 import { findViewBase } from "../../../catalog/view-base.ts";
 import type * as ast from "../../../sql/ast/index.ts";
+import { namedTables } from "../../../sql/walk.ts";
 import type { Task } from "../../../types/task.ts";
 import { analyzeQuery } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
@@ -36,18 +37,15 @@ function keysRelied(query: Query, context: SessionContext): number[] {
   return keys;
 }
 
-function isTableRef(node: object): node is ast.TableRef {
-  return "kind" in node && node.kind === "table";
-}
-
 /** Analysis leaves no trace of a synonym, so they are looked for in the syntax tree. */
-function synonymsUsed(node: unknown, context: SessionContext): number[] {
-  if (typeof node !== "object" || node === null) return [];
-  if (!isTableRef(node)) return Object.values(node).flatMap((child) => synonymsUsed(child, context));
-  if (findRelation(context, node.name, false) !== undefined) return [];
-  return schemasFor(context, node.name)
-    .flatMap((schema) => context.catalog.named("synonym", node.name.name, schema)?.oid ?? [])
-    .slice(0, 1);
+function synonymsUsed(query: ast.Query, context: SessionContext): number[] {
+  return namedTables(query)
+    .filter(({ name }) => findRelation(context, name, false) === undefined)
+    .flatMap(({ name }) =>
+      schemasFor(context, name)
+        .flatMap((schema) => context.catalog.named("synonym", name.name, schema)?.oid ?? [])
+        .slice(0, 1),
+    );
 }
 
 export function* lockSources(query: Query, { catalog, transaction }: SessionContext): Task<void> {

@@ -15,6 +15,7 @@ import {
 import type { Query, RelationSource } from "../../../catalog/tree/index.ts";
 import { visitTree } from "../../../catalog/tree/walk.ts";
 import { parseStatements } from "../../../sql/index.ts";
+import { isQueryNode } from "../../../sql/walk.ts";
 import { SqlError, unreachable } from "../../../types/error.ts";
 import { displayType } from "../../../types/sql-type.ts";
 import { analyzeQuery, relationSource } from "../../analyze/index.ts";
@@ -68,8 +69,8 @@ function reanalyzeQuery(view: View | MaterializedView, context: SessionContext):
     currentRole: { value: INITIAL_ROLE_OID },
   });
   const [{ statement }] = parseStatements(view.queryText, dialectOf(context));
-  const isQuery = statement.kind === "select" || statement.kind === "values" || statement.kind === "setOperation";
-  const query = analyzeQuery(isQuery ? statement : unreachable("view without a query"), past);
+
+  const query = analyzeQuery(isQueryNode(statement) ? statement : unreachable("view without a query"), past);
   if (query.columns.length !== view.columns.length) throw invalidView(view);
   // The tree is not shared yet, so its sources can still be given the columns' true numbers.
   for (const source of sourcesOf(query)) {

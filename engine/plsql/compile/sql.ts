@@ -1,10 +1,11 @@
 import type { Embedded, Expression as ExpressionNode, StaticSql } from "../../../sql/plsql/index.ts";
+import { isQueryNode } from "../../../sql/walk.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Activation, Run } from "../activation.ts";
 import { Destination } from "../destination.ts";
 import { noDestination, syntaxError } from "../errors.ts";
-import { isQueryNode, type Results, SqlSite } from "../sites.ts";
+import { type Results, SqlSite } from "../sites.ts";
 import { isTransactionControl } from "../transactions.ts";
 import { leadingCall } from "./assignment.ts";
 import { checkedEarly, checkInsertedRecord, insertionFault } from "./checks.ts";
