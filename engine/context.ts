@@ -51,4 +51,6 @@ export interface Executable {
 export interface NestedStatement {
   /** Locks the statement's tables, and analyses it again if it has gone stale. Call it before each run. */
   acquire(): Task<Executable>;
+  /** As `acquire`, when that needs no analysis and no wait. */
+  ready(): Executable | undefined;
 }

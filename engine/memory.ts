@@ -1,6 +1,6 @@
 import { lazyModule, once } from "../types/lazy.ts";
 import { OutOfMemory } from "../types/limits.ts";
-import { monotonicNow } from "./session/real-time.ts";
+import { monotonicNow } from "./real-time.ts";
 
 const v8 = lazyModule<typeof import("node:v8")>("node:v8");
 const vm = lazyModule<typeof import("node:vm")>("node:vm");

@@ -99,6 +99,10 @@ export class ClientLink implements Client {
     writeDataRow(this.transport.out, row, columns, formats, this.text.outputEnvs);
   }
 
+  suspend(): void {
+    writeSignal(this.transport.out, Signal.portalSuspended);
+  }
+
   complete(outcome: Outcome | undefined): void {
     const { out } = this.transport;
     // SET and its kin have no count, and the next statement's rows may already be in another encoding.

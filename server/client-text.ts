@@ -8,7 +8,7 @@ import { findEncoding, sqlAscii } from "../types/text/encodings.ts";
 import { utf8 } from "../types/text/utf8.ts";
 import type { Value } from "../types/value.ts";
 import { noBinaryForm, type OutputEnvs } from "./protocol/backend.ts";
-import { protocolViolation } from "./protocol/framing.ts";
+import { type Message, protocolViolation } from "./protocol/framing.ts";
 import { isBinary, type RawValues } from "./protocol/frontend.ts";
 
 type Signature = Pick<NamedStatement, "parameterTypes" | "parameterModes">;
@@ -55,16 +55,18 @@ export class ClientText {
       const need = `prepared statement "${statement}" requires ${types.length}`;
       throw protocolViolation(`bind message supplies ${values.length} parameters, but ${need}`);
     }
-    return values.map((bytes, index) => {
+    return values.map((given, index) => {
       // For an OUT parameter the driver sends the text "null", whatever its type.
-      if (bytes === null || modes.charAt(index) === "o") return null;
-      if (bytes.length === 0 && this.emptyIsNull && NULL_WHEN_EMPTY.includes(types[index].name)) return null;
-      return isBinary(formats, index) ? this.binary(types[index], bytes, index) : this.textual(types[index], bytes);
+      if (given === null || modes.charAt(index) === "o") return null;
+      if (given.remaining === 0 && this.emptyIsNull && NULL_WHEN_EMPTY.includes(types[index].name)) return null;
+      return isBinary(formats, index)
+        ? this.binary(types[index], given.rest(), index)
+        : this.textual(types[index], given);
     });
   }
 
-  private textual(type: SqlType, bytes: Buffer): Value {
-    return type.input(this.decode(blanked(type, bytes)), this.session, NO_TYPMOD);
+  private textual(type: SqlType, given: Message): Value {
+    return type.input(given.restAsAscii() ?? this.decode(blanked(type, given.rest())), this.session, NO_TYPMOD);
   }
 
   private binary(type: SqlType, bytes: Buffer, index: number): Value {

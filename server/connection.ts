@@ -13,6 +13,7 @@ import { checkOrigin, readLogin, readUser } from "./login/parameters.ts";
 import { writeAuthentication, writeBackendKey, writeError, writeNotice } from "./protocol/backend.ts";
 import { protocolViolation } from "./protocol/framing.ts";
 import { readOpening, type Startup } from "./protocol/frontend.ts";
+import type { SharedReader } from "./shared-reader.ts";
 import { Transport } from "./transport.ts";
 
 const MAX_STARTUP_BYTES = 10_000;
@@ -32,12 +33,13 @@ export interface Host {
   /** What a CancelRequest must know, by backend id. */
   readonly cancelSecrets: Map<number, number>;
   readonly log: Log;
+  readonly reader: SharedReader;
 }
 
 /** Serves a socket until either side ends it. The whole connection is one coroutine. */
 export function acceptConnection(socket: Socket, host: Host): Transport {
   const onFault = (fault: unknown): void => host.log("error", "internal error", { err: fault });
-  const transport = new Transport(socket, (own) => serve(own, host, onFault), onFault);
+  const transport = new Transport(socket, host.reader, (own) => serve(own, host, onFault), onFault);
   transport.scheduler.expireAfter(LOGIN_MILLISECONDS, LOGIN_TIMEOUT);
   transport.scheduler.run();
   return transport;

@@ -4,7 +4,7 @@ import { checkedTime, type DatabaseState } from "../engine/controls/database-sta
 import { restoreDatabase, restoreServer, type ServerImage, serverImage } from "../engine/controls/snapshots.ts";
 import { missingDatabase } from "../engine/ddl/database.ts";
 import type { Engine } from "../engine/engine.ts";
-import { realDateNow } from "../engine/session/real-time.ts";
+import { realDateNow } from "../engine/real-time.ts";
 import type { Database } from "../engine/transaction/database.ts";
 import { faultPattern } from "../functions/controls/index.ts";
 import { epochMillisOf, interval, timestampFromEpochMillis, timestamptz } from "../types/datetime/index.ts";

@@ -1,12 +1,14 @@
 import { inputParameters } from "../catalog/routine.ts";
 import type { Outcome, ResultColumn } from "../engine/context.ts";
-import type { Formats } from "../engine/session/client.ts";
+import { ALL_TEXT, type Formats } from "../engine/session/client.ts";
+import * as extended from "../engine/session/extended-query.ts";
 import { callFunction, functionToCall } from "../engine/session/fast-path.ts";
 import type { NamedStatement } from "../engine/session/named-statements.ts";
 import * as requests from "../engine/session/requests.ts";
 import type { Session } from "../engine/session/session.ts";
+import { runQuery } from "../engine/session/simple-query.ts";
 import { type SqlError, SqlState } from "../types/error.ts";
-import type { Task } from "../types/task.ts";
+import { DONE, type Task, type Work } from "../types/task.ts";
 import type { Value } from "../types/value.ts";
 import type { ClientLink } from "./client-link.ts";
 import type { Log } from "./log.ts";
@@ -20,6 +22,7 @@ import {
 } from "./protocol/backend.ts";
 import { MAX_MESSAGE_BYTES, type Message, protocolViolation } from "./protocol/framing.ts";
 import {
+  type Execute,
   readBatch,
   readBind,
   readExecute,
@@ -35,7 +38,9 @@ import type { Transport } from "./transport.ts";
 /** Flush needs nothing, as output goes out whenever input runs dry. `V` and `K` are openGauss's timing reports. */
 const IGNORED_TYPES = "HdcfVK";
 /** Those that ReadyForQuery answers. */
-const CLOSING_TYPES = "QSF";
+function isClosing(type: string): boolean {
+  return type === "S" || type === "Q" || type === "F";
+}
 
 /** The messages of a connection after its login: simple queries and the extended protocol. */
 export class Conversation {
@@ -58,7 +63,13 @@ export class Conversation {
     let skipping = false;
     this.ready();
     for (;;) {
-      const message = transport.poll(true, MAX_MESSAGE_BYTES) ?? (yield* this.nextMessage());
+      const message = transport.poll(true, MAX_MESSAGE_BYTES);
+      if (message === undefined) {
+        // Between the messages of a request no statement is running, so there is nothing to cancel or to time.
+        if (this.session.busy) requests.rest(this.session);
+        yield transport.moreInput();
+        continue;
+      }
       const { type } = message;
       if (type === "X") return;
       if (scheduler.ending !== undefined) throw scheduler.ending;
@@ -67,29 +78,23 @@ export class Conversation {
       try {
         if (transport.full) yield* transport.drain();
         if (scheduler.shouldPause()) yield* scheduler.pause();
-        const task = this.handle(message);
-        if (task !== undefined) yield* task;
+        const rest = this.handle(message);
+        if (rest !== DONE) yield* rest;
       } catch (thrown) {
         if (scheduler.ending !== undefined) throw scheduler.ending;
         this.report(requests.fail(this.session, thrown, this.onFault));
-        skipping = !CLOSING_TYPES.includes(type);
+        skipping = !isClosing(type);
       }
       if (scheduler.ending !== undefined) throw scheduler.ending;
-      if (CLOSING_TYPES.includes(type)) this.ready();
+      if (isClosing(type)) this.ready();
     }
   }
 
-  private *nextMessage(): Task<Message> {
-    // Between the messages of a request no statement is running, so there is nothing to cancel or to time.
-    if (this.session.busy) requests.rest(this.session);
-    return yield* this.transport.read(true, MAX_MESSAGE_BYTES);
-  }
-
-  private handle(message: Message): Task<void> | undefined {
+  private handle(message: Message): Work {
     const { session } = this;
     switch (message.type) {
       case "Q":
-        return requests.runQuery(session, this.link.text.decode(readText(message)));
+        return runQuery(session, this.link.text.decode(readText(message)));
       case "P":
         return this.parse(message);
       case "B":
@@ -97,12 +102,12 @@ export class Conversation {
       case "D":
         return this.describe(readTarget(message));
       case "E":
-        return this.execute(message);
+        return this.execute(readExecute(message));
       case "C":
         this.close(readTarget(message));
-        return undefined;
+        return DONE;
       case "S":
-        return session.block.state === "implicit" ? session.block.commit() : undefined;
+        return session.block.state === "implicit" ? session.block.commit() : DONE;
       case "U":
         return this.batch(message);
       case "F":
@@ -111,45 +116,57 @@ export class Conversation {
         if (!IGNORED_TYPES.includes(message.type)) {
           session.scheduler.end(protocolViolation(`invalid frontend message type ${message.type}`));
         }
-        return undefined;
+        return DONE;
     }
   }
 
   private *parse(message: Message): Task<void> {
     const { name, text, typeOids, modes } = readParse(message);
-    yield* requests.parse(this.session, name, this.link.text.decode(text), typeOids);
+    yield* extended.parse(this.session, name, this.link.text.decode(text), typeOids);
     if (modes !== "") this.session.statements.require(name).parameterModes = modes;
     writeSignal(this.out, Signal.parseComplete);
   }
 
-  private bind(message: Message): Task<void> | undefined {
+  private bind(message: Message): Work {
     const { portal, statement, values, parameterFormats, resultFormats } = readBind(message);
-    const named = requests.statementToBind(this.session, statement);
+    const named = extended.statementToBind(this.session, statement);
     const parameters = this.link.text.parameters(statement, named, values, parameterFormats);
-    requests.bind(this.session, portal, named, parameters, resultFormats);
+    extended.bind(this.session, portal, named, parameters, resultFormats);
     if (named.statement?.outdated) return this.bindAnew(named);
     writeSignal(this.out, Signal.bindComplete);
-    return undefined;
+    return DONE;
   }
 
   /** Drivers prepare a statement again only if it fails before BindComplete, when nothing can have run. */
   private *bindAnew(named: NamedStatement): Task<void> {
-    yield* named.acquire();
+    yield* named.refresh();
     writeSignal(this.out, Signal.bindComplete);
   }
 
-  private *describe({ of, name }: Target): Task<void> {
-    const { session } = this;
-    if (of === "statement") {
-      const named = session.statements.require(name);
-      const columns = yield* requests.columnsOf(session, named);
-      writeParameterDescription(this.out, named.parameterTypes);
-      this.describeRows(columns, []);
-      return;
-    }
-    const { bound, cursor, columns, formats } = requests.requirePortal(session, name, "D");
-    const started = bound === undefined || cursor !== undefined;
-    this.describeRows(started ? columns : yield* requests.columnsOf(session, bound.statement), bound ? formats : []);
+  private describe({ of, name }: Target): Work {
+    if (of === "statement") return this.describeStatement(this.session.statements.require(name));
+    const { bound, cursor, columns, formats } = extended.requirePortal(this.session, name, "D");
+    if (bound !== undefined && cursor === undefined) return this.describeBound(bound.statement, formats);
+    this.describeRows(columns, bound ? formats : ALL_TEXT);
+    return DONE;
+  }
+
+  private *describeStatement(named: NamedStatement): Task<void> {
+    yield* extended.confirmColumns(this.session, named);
+    writeParameterDescription(this.out, named.parameterTypes);
+    this.describeRows(named.columns, ALL_TEXT);
+  }
+
+  private describeBound(named: NamedStatement, formats: Formats): Work {
+    const rest = extended.confirmColumns(this.session, named);
+    if (rest !== DONE) return this.describeAfter(rest, named, formats);
+    this.describeRows(named.columns, formats);
+    return DONE;
+  }
+
+  private *describeAfter(rest: Work, named: NamedStatement, formats: Formats): Task<void> {
+    yield* rest;
+    this.describeRows(named.columns, formats);
   }
 
   private describeRows(columns: readonly ResultColumn[] | undefined, formats: Formats): void {
@@ -157,10 +174,8 @@ export class Conversation {
     else this.link.describeRows(columns, formats);
   }
 
-  private *execute(message: Message): Task<void> {
-    const { portal, rowLimit } = readExecute(message);
-    const end = yield* requests.execute(this.session, portal, rowLimit);
-    if (end === "suspended") writeSignal(this.out, Signal.portalSuspended);
+  private execute({ portal, rowLimit }: Execute): Work {
+    return extended.execute(this.session, portal, rowLimit);
   }
 
   private close({ of, name }: Target): void {
@@ -173,22 +188,25 @@ export class Conversation {
   private *batch(message: Message): Task<void> {
     const { session, link } = this;
     const { statement, count, sets, describe, parameterFormats, resultFormats } = readBatch(message);
-    const named = requests.statementToBind(session, statement);
+    const named = extended.statementToBind(session, statement);
     const bindSet = (index: number): Value[] =>
       link.text.parameters(statement, named, sets[index] ?? [], parameterFormats);
     const first = bindSet(0);
     writeSignal(this.out, Signal.bindComplete);
     if (describe?.of === "statement") yield* this.describe(describe);
-    else if (describe !== undefined) this.describeRows(yield* requests.columnsOf(session, named), resultFormats);
+    else if (describe !== undefined) yield* this.describeBound(named, resultFormats);
     let last: Outcome | undefined;
     let total = 0;
+    const add = (outcome: Outcome): void => {
+      session.controls.succeeded(outcome);
+      last = outcome;
+      total += outcome.count ?? 0;
+    };
     for (let index = 0; index < count; index++) {
       if (session.shouldPause()) yield* session.pause();
       const parameters = index === 0 ? first : bindSet(index);
       session.block.ensure();
-      last = yield* requests.runBound(session, named, parameters, resultFormats);
-      if (last !== undefined) session.controls.succeeded(last);
-      total += last?.count ?? 0;
+      yield* extended.runBound(session, named, parameters, resultFormats, add);
     }
     if (last?.count === undefined) link.complete(last);
     // The real server misspells this tag.

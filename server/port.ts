@@ -5,6 +5,7 @@ import { type Configuration, StartError } from "./configuration.ts";
 import { acceptConnection, type Host } from "./connection.ts";
 import type { Instance } from "./instance.ts";
 import { Authenticator } from "./login/authenticator.ts";
+import { SharedReader } from "./shared-reader.ts";
 import type { Transport } from "./transport.ts";
 
 export interface PortOptions extends Pick<Configuration, "host" | "port" | "auth"> {
@@ -40,19 +41,28 @@ function listen(listener: Listener, { host, port }: PortOptions): Promise<number
 /** Lets clients reach an instance. */
 export async function openPort({ engine, log }: Instance, options: PortOptions): Promise<OpenPort> {
   const { auth, secureContext } = options;
-  const host: Host = { engine, log, secureContext, authenticator: new Authenticator(auth), cancelSecrets: new Map() };
-  const transports = new Set<Transport>();
-  const listener = createServer({ noDelay: true, allowHalfOpen: true }, (socket) => {
+  const authenticator = new Authenticator(auth);
+  const host: Host = {
+    engine,
+    log,
+    secureContext,
+    authenticator,
+    cancelSecrets: new Map(),
+    reader: new SharedReader(),
+  };
+  /** Each with the closing of its socket. */
+  const transports = new Map<Transport, Promise<unknown>>();
+  const listener = createServer({ noDelay: true, allowHalfOpen: true, pauseOnConnect: true }, (socket) => {
     const transport = acceptConnection(socket, host);
-    transports.add(transport);
-    socket.on("close", () => transports.delete(transport));
+    const closed = new Promise((resolve) => transport.socket.on("close", () => resolve(transports.delete(transport))));
+    transports.set(transport, closed);
   });
   const port = await listen(listener, options);
   listener.on("error", (err) => log("error", "cannot accept a connection", { err }));
-  const close = (): Promise<void> =>
-    new Promise((resolve) => {
-      listener.close(() => resolve());
-      for (const { scheduler } of [...transports]) scheduler.end(administratorShutdown());
-    });
+  const close = async (): Promise<void> => {
+    const endings = [new Promise((resolve) => listener.close(resolve)), ...transports.values()];
+    for (const { scheduler } of [...transports.keys()]) scheduler.end(administratorShutdown());
+    await Promise.all(endings);
+  };
   return { port, close };
 }

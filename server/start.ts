@@ -1,5 +1,5 @@
 import type { SecureContext } from "node:tls";
-import { setRealImmediate } from "../engine/session/real-time.ts";
+import { setRealImmediate } from "../engine/real-time.ts";
 import { administratorShutdown } from "../engine/session/session.ts";
 import { once } from "../types/lazy.ts";
 import { type Configuration, configure, StartError } from "./configuration.ts";

@@ -6,6 +6,7 @@ import { lazyModule } from "../types/lazy.ts";
 import { type Task, Wait } from "../types/task.ts";
 import { Framer, type Message, protocolViolation } from "./protocol/framing.ts";
 import { MessageWriter } from "./protocol/writer.ts";
+import type { SharedReader } from "./shared-reader.ts";
 
 export const tls = lazyModule<typeof import("node:tls")>("node:tls");
 
@@ -33,18 +34,22 @@ const CONNECTION_LOST = new (class extends SqlError {
 export class Transport implements CoroutineOwner {
   readonly out = new MessageWriter();
   readonly scheduler: Scheduler;
+  socket: Socket;
   private readonly input = new Framer();
   private awaitsInput = false;
+  private inputEnded = false;
   private paused = false;
   /** Whether the socket has asked for a break since the last `drain`. */
   private behind = false;
 
   /** Nothing runs until `scheduler.run` is called. */
   constructor(
-    public socket: Socket,
+    accepted: Socket,
+    reader: SharedReader,
     serve: (transport: Transport) => Task<void>,
     private readonly onFault: (fault: unknown) => void,
   ) {
+    this.socket = reader.open(accepted, this.receive);
     this.scheduler = new Scheduler(serve(this), this);
     this.listen();
   }
@@ -54,7 +59,7 @@ export class Transport implements CoroutineOwner {
   }
 
   private listen(): void {
-    this.socket.on("data", this.receive).on("end", this.endInput).on("error", this.lose).on("close", this.lose);
+    this.socket.on("end", this.endInput).on("error", this.lose).on("close", this.lose);
   }
 
   /** Ends the connection without a word to the client. */
@@ -62,6 +67,7 @@ export class Transport implements CoroutineOwner {
 
   /** What a client sent before its Terminate is still done. One that left without it has dropped the connection. */
   private readonly endInput = (): void => {
+    this.inputEnded = true;
     if (this.awaitsInput || !this.input.endsWith(TERMINATE)) this.lose();
   };
 
@@ -76,6 +82,7 @@ export class Transport implements CoroutineOwner {
 
   /** The next message, if it has arrived. A stream that cannot be cut into messages ends the connection. */
   poll(typed: boolean, maxLength: number): Message | undefined {
+    this.awaitsInput = false;
     try {
       return this.input.next(typed, maxLength);
     } catch (error) {
@@ -88,14 +95,18 @@ export class Transport implements CoroutineOwner {
     for (;;) {
       const message = this.poll(typed, maxLength);
       if (message !== undefined) return message;
-      if (this.socket.readableEnded) this.lose();
-      this.scheduler.checkInterrupts();
-      if (this.paused) this.socket.resume();
-      this.paused = false;
-      this.awaitsInput = true;
-      yield MORE_INPUT;
-      this.awaitsInput = false;
+      yield this.moreInput();
     }
+  }
+
+  /** For when `poll` has given nothing. The caller polls again after the wait. */
+  moreInput(): Wait {
+    if (this.inputEnded) this.lose();
+    this.scheduler.checkInterrupts();
+    if (this.paused) this.socket.resume();
+    this.paused = false;
+    this.awaitsInput = true;
+    return MORE_INPUT;
   }
 
   /** Whether the producer should call `drain` before it writes more. */
@@ -133,7 +144,7 @@ export class Transport implements CoroutineOwner {
     this.socket.write(secureContext === undefined ? "N" : "S");
     if (secureContext === undefined) return;
     this.socket.off("data", this.receive);
-    this.socket = new (tls().TLSSocket)(this.socket, { isServer: true, secureContext });
+    this.socket = new (tls().TLSSocket)(this.socket, { isServer: true, secureContext }).on("data", this.receive);
     this.listen();
   }
 

@@ -18,6 +18,11 @@ export class Wait {
 /** A coroutine that ends with a `T`. Call one from another with `yield*`. */
 export type Task<T> = Generator<Wait, T, void>;
 
+/** What is left of a step that seldom has to wait: `DONE`, or a task that does the rest. Run it with `yield*`. */
+export type Work = Iterable<Wait, void, void>;
+
+export const DONE: Work = Object.freeze([]);
+
 /** How running code shares the thread. */
 export interface Pacing {
   /** Throws if the statement was cancelled or ran out of time. Long loops that cannot yield call it. */

@@ -88,7 +88,7 @@ class Loader<Field> {
           for (const { number, value } of completions) {
             row[number] = value.waits ? yield* value.evaluate(row, frame) : value.evaluate(row, frame);
           }
-          if (target.insertPlain(row) || (yield* target.insert(row))) count++;
+          if (target.writePlain(undefined, row) || (yield* target.insert(row))) count++;
           if (writes.pauseIsDue()) yield* context.pause();
         }
       } catch (error) {

@@ -42,7 +42,7 @@ export type ModificationPlanner = (
   tree: Modification,
   context: SessionContext,
   compiler: StatementCompiler,
-) => { run(frame: Frame): RowStream<number> };
+) => { run(frame: Frame): RowStream<unknown> };
 
 interface SharedTable {
   readonly open: Operator;

@@ -61,6 +61,7 @@ export class FoundRows {
         ? before
         : yield* target.lock(before, strength, after === undefined ? "delete" : "update");
       if (locked === before) {
+        if (after !== undefined && target.writePlain(before, after)) return after;
         const write =
           assignments && after
             ? target.update(before, after, assignments.numbers, this.options)

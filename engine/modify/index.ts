@@ -1,18 +1,19 @@
 import type { Modification } from "../../catalog/tree/index.ts";
-import type { RowStream, SessionContext } from "../context.ts";
+import { DONE } from "../../types/task.ts";
+import type { Outcome, RowStream, SessionContext } from "../context.ts";
 import { type Frame, StatementCompiler } from "../execute/index.ts";
 import { planInherited } from "./inherited.ts";
 import { planInsert } from "./insert.ts";
 import { planInsteadOf } from "./instead-of.ts";
 import { planMerge } from "./merge.ts";
-import type { Outcome, WritePlan } from "./outcome.ts";
 import { planSearched } from "./searched.ts";
 import { withStatementTriggers } from "./statement-triggers.ts";
+import type { Tally, WritePlan } from "./tally.ts";
 import { Writes } from "./writes.ts";
 
 export interface ModificationPlan {
-  /** Gives the rows of RETURNING once all is written and checked, and then the count. */
-  run(frame: Frame): RowStream<number>;
+  /** Gives the rows of RETURNING once all is written and checked, and then the outcome. */
+  run(frame: Frame): RowStream<Outcome>;
 }
 
 /** A write in a WITH clause gets the compiler of the statement that holds it. */
@@ -28,19 +29,22 @@ export function planModification(
     tree,
     context,
   );
+  const replaces = tree.kind === "insert" && tree.onDuplicate?.action === "replace";
+  const command = replaces ? "REPLACE" : tree.kind.toUpperCase();
   return {
-    *run(frame): RowStream<number> {
+    *run(frame): RowStream<Outcome> {
       const writes = new Writes(frame);
-      const outcome: Outcome = { count: 0, returned: [] };
-      yield* write(writes, outcome);
+      const tally: Tally = { count: 0, returned: [] };
+      yield* write(writes, tally);
       if (enclosing === undefined) {
-        yield* compiler.finish(frame);
-        yield* writes.finish();
+        if (compiler.hasWrites) yield* compiler.finish(frame);
+        const rest = writes.finish();
+        if (rest !== DONE) yield* rest;
       } else {
-        frame.atEnd(writes.finish());
+        frame.atEnd(writes.late.run());
       }
-      if (outcome.returned.length > 0) yield outcome.returned;
-      return outcome.count;
+      if (tally.returned.length > 0) yield tally.returned;
+      return { command, count: tally.count };
     },
   };
 }

@@ -2,8 +2,8 @@ import { inheritedSources } from "../../catalog/inheritance.ts";
 import type { Delete, FromItem, Modification, RelationSource, Update } from "../../catalog/tree/index.ts";
 import { notBuilt } from "../../types/error.ts";
 import type { StatementCompiler } from "../execute/index.ts";
-import type { WritePlan } from "./outcome.ts";
 import { planSearched } from "./searched.ts";
+import type { WritePlan } from "./tally.ts";
 
 function retargeted(tree: Update | Delete, target: RelationSource): Update | Delete {
   const replaced = (item: FromItem): FromItem => {
@@ -34,7 +34,7 @@ export function planInherited(tree: Modification, compiler: StatementCompiler): 
   }
   const targets = [{ ...tree.target, withDescendants: false }, ...descendants];
   const plans = targets.map((target) => planSearched(retargeted(tree, target), compiler));
-  return function* (writes, outcome) {
-    for (const plan of plans) yield* plan(writes, outcome);
+  return function* (writes, tally) {
+    for (const plan of plans) yield* plan(writes, tally);
   };
 }

@@ -4,8 +4,8 @@ import { Wait } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
 import { type Compiled, NO_ROW, type QueryPlan, type StatementCompiler } from "../execute/index.ts";
 import { planOnDuplicate } from "./on-duplicate.ts";
-import { RowReport, type WritePlan } from "./outcome.ts";
 import { blankRow, withValues } from "./rows.ts";
+import { RowReport, type WritePlan } from "./tally.ts";
 
 /** Stands for the query of INSERT … VALUES, whose expressions need no input. */
 const ONE_EMPTY_ROW = [[NO_ROW]];
@@ -43,7 +43,7 @@ export function planInsert(tree: Insert, compiler: StatementCompiler): WritePlan
   const report = new RowReport(tree, into.columns, compiler);
   const blank = blankRow(compiler.context.catalog.relation(into.relation));
 
-  return function* (writes, outcome) {
+  return function* (writes, tally) {
     const { frame } = writes;
     writes.numbering.reusesPending = upsert !== undefined;
     const target = writes.opened(into.relation, "RowExclusive") ?? (yield* writes.open(into.relation, "RowExclusive"));
@@ -60,12 +60,12 @@ export function planInsert(tree: Insert, compiler: StatementCompiler): WritePlan
             make.waits ? yield* make.evaluate(input, frame) : make.evaluate(input, frame),
           );
           const written = upsert
-            ? yield* upsert(target, row, frame, outcome)
-            : (target.insertPlain(row) || (yield* target.insert(row, options))) && row;
+            ? yield* upsert(target, row, frame, tally)
+            : (target.writePlain(undefined, row) || (yield* target.insert(row, options))) && row;
           if (writes.pauseIsDue()) yield* frame.context.pause();
           if (!written) continue;
-          outcome.count++;
-          if (report.isNeeded) yield* report.add(target.table, written, written, frame, outcome);
+          tally.count++;
+          if (report.isNeeded) yield* report.add(target.table, written, written, frame, tally);
         }
       }
     }

@@ -5,8 +5,8 @@ import type { Row } from "../../types/value.ts";
 import { type Compiled, evaluate, type Frame, type StatementCompiler } from "../execute/index.ts";
 import { compileAssignments } from "./assignments.ts";
 import { FoundRows } from "./found-rows.ts";
-import { RowReport, type WritePlan } from "./outcome.ts";
 import { blankRow, withValues } from "./rows.ts";
+import { RowReport, type WritePlan } from "./tally.ts";
 import type { Target } from "./target.ts";
 
 export function planMerge(tree: Merge, compiler: StatementCompiler): WritePlan {
@@ -49,7 +49,7 @@ export function planMerge(tree: Merge, compiler: StatementCompiler): WritePlan {
     return yield* updateRow(again, newest, target, frame);
   }
 
-  return function* (writes, outcome) {
+  return function* (writes, tally) {
     const { frame } = writes;
     const target = yield* writes.open(into.relation, "RowExclusive");
     for (const batch of search.open(frame)) {
@@ -64,8 +64,8 @@ export function planMerge(tree: Merge, compiler: StatementCompiler): WritePlan {
           : updateRow(found, existing, target, frame);
         if (writes.pauseIsDue()) yield* frame.context.pause();
         if (written === undefined) continue;
-        outcome.count++;
-        if (report.isNeeded) yield* report.add(target.table, written, written, frame, outcome);
+        tally.count++;
+        if (report.isNeeded) yield* report.add(target.table, written, written, frame, tally);
       }
     }
   };

@@ -4,12 +4,12 @@ import type { Task } from "../../types/task.ts";
 import type { Row, Value } from "../../types/value.ts";
 import { evaluate, type Frame, type StatementCompiler } from "../execute/index.ts";
 import { compileAssignments } from "./assignments.ts";
-import type { Outcome } from "./outcome.ts";
 import { withValues } from "./rows.ts";
+import type { Tally } from "./tally.ts";
 import type { Target, WriteOptions } from "./target.ts";
 
 /** Inserts a row or deals with its duplicate, and returns the row that it wrote. */
-export type Upsert = (target: Target, row: Value[], frame: Frame, outcome: Outcome) => Task<Row | undefined>;
+export type Upsert = (target: Target, row: Value[], frame: Frame, tally: Tally) => Task<Row | undefined>;
 
 /** ON DUPLICATE KEY UPDATE, and REPLACE. */
 export function planOnDuplicate(
@@ -21,7 +21,7 @@ export function planOnDuplicate(
   const update = clause.action === "update" ? planUpdate(clause, into, options, compiler) : undefined;
   const strength = clause.action === "replace" ? "update" : "noKeyUpdate";
 
-  return function* (target, row, frame, outcome) {
+  return function* (target, row, frame, tally) {
     const { writer, rules } = target;
     if (clause.action !== "replace" && rules.uniqueIndexes.some((rule) => rule.deferrable)) {
       const message =
@@ -41,7 +41,7 @@ export function planOnDuplicate(
         if (clause.action !== "replace") return update && (yield* update(target, holder, row, frame));
         // A trigger cannot stop REPLACE from deleting.
         yield* target.delete(holder, false);
-        outcome.count++;
+        tally.count++;
         // The real server starts the insert over, which only triggers can tell.
         if (rules.triggers !== undefined) keys = yield* target.prepareInsert(row, options);
       }

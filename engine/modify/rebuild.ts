@@ -123,7 +123,10 @@ export function* loadTable(table: StoredRelation, rows: RowStream<unknown>, cont
       yield batch;
       continue;
     }
-    for (const values of batch) yield* target.insert(withValues(blank, numbers, values));
+    for (const values of batch) {
+      const row = withValues(blank, numbers, values);
+      if (!target.writePlain(undefined, row)) yield* target.insert(row);
+    }
     count += batch.length;
     if (context.shouldPause()) yield* context.pause();
   }

@@ -2,10 +2,11 @@ import type { Relation } from "../../catalog/objects/index.ts";
 import type { TypeEnv } from "../../types/env.ts";
 import { type Ordering, orderingOf, type SqlType } from "../../types/sql-type.ts";
 import type { Row, Value } from "../../types/value.ts";
+import { blankRow as nulls } from "../execute/compiled.ts";
 
 /** A stored row of NULLs. Copies of it take no more memory than they need. */
 export function blankRow(relation: Pick<Relation, "columns">): Value[] {
-  return new Array<Value>(relation.columns.length + 1).fill(null);
+  return nulls(relation.columns.length + 1).slice();
 }
 
 export function pick<T>(row: readonly T[], slots: readonly number[]): T[] {

@@ -4,7 +4,7 @@ import { Wait } from "../../types/task.ts";
 import type { StatementCompiler } from "../execute/index.ts";
 import { policyConditions } from "../plan/row-security.ts";
 import { FoundRows } from "./found-rows.ts";
-import { type Reported, RowReport, type WritePlan } from "./outcome.ts";
+import { type Reported, RowReport, type WritePlan } from "./tally.ts";
 import type { Target } from "./target.ts";
 
 /** UPDATE and DELETE, of one table or of several. */
@@ -20,7 +20,7 @@ export function planSearched(tree: Update | Delete, compiler: StatementCompiler)
   const changes = parts.map(({ target, assignments }) => new FoundRows(search, target, assignments, options, compiler));
   const reports = parts.map((part) => new RowReport(part, search.columns, compiler));
 
-  return function* (writes, outcome) {
+  return function* (writes, tally) {
     const { frame } = writes;
     const targets: Target[] = [];
     for (const { table } of changes) {
@@ -35,10 +35,10 @@ export function planSearched(tree: Update | Delete, compiler: StatementCompiler)
         for (let at = 0; at < changes.length; at++) {
           const row = yield* changes[at].change(found, changes[at].storedRow(found, frame), targets[at], frame);
           if (row === undefined) continue;
-          outcome.count++;
+          tally.count++;
           if (!reports[at].isNeeded) continue;
           const written = tree.kind === "update" ? row : undefined;
-          yield* reports[at].add(targets[at].table, written, changes[at].withVersion(found, row), frame, outcome);
+          yield* reports[at].add(targets[at].table, written, changes[at].withVersion(found, row), frame, tally);
         }
         if (writes.pauseIsDue()) yield* frame.context.pause();
       }

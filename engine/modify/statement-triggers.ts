@@ -1,6 +1,6 @@
 import type { Modification, RelationSource } from "../../catalog/tree/index.ts";
 import type { SessionContext } from "../context.ts";
-import type { WritePlan } from "./outcome.ts";
+import type { WritePlan } from "./tally.ts";
 import { type Change, Triggers } from "./triggers.ts";
 
 function updateOf(assignments: readonly { readonly number: number }[]): Change {
@@ -33,10 +33,10 @@ export function withStatementTriggers(write: WritePlan, tree: Modification, cont
     return triggers === undefined ? [] : [{ triggers, changes }];
   });
   if (watched.length === 0) return write;
-  return function* (writes, outcome) {
+  return function* (writes, tally) {
     for (const { triggers, changes } of watched) yield* triggers.forStatement("before", changes);
-    yield* write(writes, outcome);
+    yield* write(writes, tally);
     for (const { triggers, changes } of watched)
-      writes.atLast(() => triggers.forStatement("after", changes.toReversed()));
+      writes.late.atLast(() => triggers.forStatement("after", changes.toReversed()));
   };
 }

@@ -43,8 +43,9 @@ export class Target {
   constructor(rules: TableRules, writes: Writes) {
     this.rules = rules;
     this.table = rules.table;
-    const { triggers, autoIncrement, partitions, generated, computedIndexes } = rules;
-    this.isPlain = !triggers && !autoIncrement && !partitions && generated.length + computedIndexes.length === 0;
+    const { triggers, autoIncrement, partitions, generated, onUpdate, computedIndexes } = rules;
+    this.isPlain =
+      !triggers && !autoIncrement && !partitions && generated.length + onUpdate.length + computedIndexes.length === 0;
     this.writes = writes;
     this.frame = writes.frame;
     this.context = writes.frame.context;
@@ -52,17 +53,18 @@ export class Target {
   }
 
   /**
-   * As `insert`, for the common row that is complete and breaks no rule. It spares two generators for each row.
-   * False, with nothing done, for any other.
+   * As `insert` or `update`, for the common row that is complete and breaks no rule. It spares two generators for
+   * each row. False, with nothing done, for any other. `before` is locked strongly enough.
    */
-  insertPlain(row: Value[]): boolean {
+  writePlain(before: Row | undefined, row: Value[]): boolean {
     const { rules, frame } = this;
     if (!this.isPlain) return false;
     for (const { number } of rules.notNull) if (row[number] === null) return false;
-    for (const { condition } of rules.checks)
+    for (const { condition } of rules.checks) {
       if (condition.waits || condition.evaluate(row, frame) === false) return false;
-    if (this.conflict(row, NO_KEYS, undefined) !== undefined) return false;
-    this.store(undefined, row, NO_KEYS);
+    }
+    if (this.conflict(row, NO_KEYS, before) !== undefined) return false;
+    this.store(before, row, NO_KEYS);
     return true;
   }
 
@@ -112,9 +114,9 @@ export class Target {
     const isVetoed = this.rules.triggers !== undefined && !(yield* this.allows({ event: "delete", before: row }));
     if (isVetoed && heedsTriggers) return false;
     this.writer.delete(row);
-    if (this.rules.referrers.length > 0) this.writes.noteChange(this, row, undefined);
+    if (this.rules.referrers.length > 0) this.writes.late.noteChange(this, row, undefined);
     if (this.rules.triggers !== undefined)
-      this.writes.noteForTriggers(this.rules.triggers, { event: "delete", before: row });
+      this.writes.late.noteForTriggers(this.rules.triggers, { event: "delete", before: row });
     return true;
   }
 
@@ -199,7 +201,7 @@ export class Target {
     if (before === undefined) writer.insert(row, keys);
     else writer.update(before, row, keys);
     if (rules.triggers !== undefined)
-      this.writes.noteForTriggers(rules.triggers, {
+      this.writes.late.noteForTriggers(rules.triggers, {
         event: before ? "update" : "insert",
         before,
         after: row,
@@ -207,7 +209,7 @@ export class Target {
       });
     rules.autoIncrement?.follow(row, before === undefined ? this.writes.numbering : undefined, this.context);
     if (rules.references.length > 0 || (before !== undefined && rules.referrers.length > 0)) {
-      this.writes.noteChange(this, before, row);
+      this.writes.late.noteChange(this, before, row);
     }
   }
 
@@ -235,7 +237,7 @@ export class Target {
   private watchDeferrable(rule: IndexRule, row: Row, keys: ComputedKeys, before: Row | undefined): void {
     const key = claimedKey(rule, row, keys, before, this.writer);
     if (key === undefined || rule.deferrable === undefined || conflictOn(rule, key, this.writer) === undefined) return;
-    this.writes.checkLater(rule.deferrable, this.table.oid, () => this.recheck(rule, row));
+    this.writes.late.checkLater(rule.deferrable, this.table.oid, () => this.recheck(rule, row));
   }
 
   private *recheck(rule: IndexRule, row: Row): Task<void> {

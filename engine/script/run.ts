@@ -13,9 +13,10 @@ import { SqlError } from "../../types/error.ts";
 import type { Task } from "../../types/task.ts";
 import type { Engine } from "../engine.ts";
 import type { Login } from "../session/login.ts";
-import { fail, rest, runQuery } from "../session/requests.ts";
+import { fail, rest } from "../session/requests.ts";
 import { Scheduler } from "../session/scheduler.ts";
 import type { Session } from "../session/session.ts";
+import { runQuery } from "../session/simple-query.ts";
 import { describeError, describeNotice } from "./report.ts";
 import { ScriptClient, type ScriptOutput } from "./script-client.ts";
 

@@ -91,6 +91,8 @@ export class ScriptClient implements Client, CopyChannel {
     );
   }
 
+  suspend(): void {}
+
   complete(outcome: Outcome | undefined): void {
     const { headings, rows, copiedOut, output } = this;
     this.headings = undefined;

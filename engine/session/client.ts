@@ -9,6 +9,8 @@ import type { Scheduler } from "./scheduler.ts";
 /** Whether each column is sent in binary. No entry means text for all; one entry counts for all. */
 export type Formats = readonly boolean[];
 
+export const ALL_TEXT: Formats = [];
+
 /** The other end of a session. */
 export interface Client {
   readonly scheduler: Scheduler;
@@ -23,6 +25,8 @@ export interface Client {
   notice(notice: Notice): void;
   describeRows(columns: readonly ResultColumn[], formats: Formats): void;
   sendRow(row: Row, columns: readonly ResultColumn[], formats: Formats): void;
+  /** A portal has given as many rows as were asked for. */
+  suspend(): void;
   /** `undefined` for an empty statement. */
   complete(outcome: Outcome | undefined): void;
 }
@@ -32,14 +36,15 @@ export function commandTag({ command, count }: Outcome): string {
   return `${command}${command === "INSERT" || command === "REPLACE" ? " 0 " : " "}${count}`;
 }
 
-/** Sends a stream's rows as they come, no faster than the client reads them. */
+/** Sends a stream's rows as they come, no faster than the client reads them. `first` is its first step. */
 export function* deliver<T>(
   stream: RowStream<T>,
   columns: readonly ResultColumn[] | undefined,
   formats: Formats,
   client: Client,
+  first: IteratorResult<readonly Row[] | Wait, T> = stream.next(),
 ): Task<T> {
-  let step = stream.next();
+  let step = first;
   try {
     for (; !step.done; step = stream.next()) {
       if (step.value instanceof Wait) yield step.value;

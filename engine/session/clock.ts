@@ -1,5 +1,5 @@
 import type { Int } from "../../types/int.ts";
-import { monotonicNow, realDateNow } from "./real-time.ts";
+import { monotonicNow, realDateNow } from "../real-time.ts";
 
 const UNIX_MILLISECONDS_AT_2000 = 946_684_800_000;
 const RECHECK_MILLISECONDS = 1000;

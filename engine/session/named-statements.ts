@@ -29,7 +29,7 @@ export class NamedStatement {
   readonly prepareTime: Int;
   /** A letter for each parameter, `o` for OUT, if the client has told them. */
   parameterModes = "";
-  readonly columns: Columns;
+  columns: Columns;
 
   /** `statement` and `checked` are absent for an empty text. */
   constructor(
@@ -53,6 +53,17 @@ export class NamedStatement {
     return kind === "select" || kind === "values" || kind === "setOperation";
   }
 
+  /** As `acquire`, when nothing has changed and nobody is in the way. */
+  ready(): Executable | undefined {
+    const executable = this.statement?.ready();
+    return executable === this.checked ? executable : undefined;
+  }
+
+  /** Brings `columns` up to date, or fails if they may not change. */
+  *refresh(): Task<void> {
+    this.columns = (yield* this.acquire())?.columns;
+  }
+
   *acquire(): Task<Executable | undefined> {
     const { statement, parameterTypes } = this;
     if (statement === undefined) return undefined;
@@ -66,6 +77,7 @@ export class NamedStatement {
       throw new SqlError(SqlState.invalidCachePlan, "cached plan must not change result type");
     }
     this.checked = executable;
+    this.columns = executable.columns;
     return executable;
   }
 }

@@ -33,32 +33,47 @@ export interface Portal {
   columns?: readonly ResultColumn[];
 }
 
+interface Entry {
+  readonly name: string;
+  readonly portal: Portal;
+  readonly serial: number;
+}
+
 export class Portals {
+  /** The protocol's unnamed portal is apart, since each statement replaces it. */
+  private unnamed: Entry | undefined = undefined;
   /** Oldest first. */
-  private readonly byName = new Map<string, { readonly portal: Portal; readonly serial: number }>();
+  private readonly named = new Map<string, Entry>();
   private opened = 0;
 
+  /** Of those that have names. */
   get size(): number {
-    return this.byName.size;
+    return this.named.size;
   }
 
-  /** Only the protocol's unnamed portal gives way to a new one. */
+  /** Only the unnamed portal gives way to a new one. */
   add(name: string, portal: Portal): void {
-    if (name === "") this.close(name);
-    else if (this.byName.has(name)) throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
-    if (this.size >= MAX_PORTALS) {
+    const entry = { name, portal, serial: ++this.opened };
+    if (name === "") {
+      this.close(name);
+      this.unnamed = entry;
+      return;
+    }
+    if (this.named.has(name)) throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
+    if (this.named.size >= MAX_PORTALS) {
       throw new SqlError(SqlState.programLimitExceeded, `cannot have more than ${MAX_PORTALS} open cursors`);
     }
-    this.byName.set(name, { portal, serial: ++this.opened });
+    this.named.set(name, entry);
   }
 
   find(name: string): Portal | undefined {
-    return this.byName.get(name)?.portal;
+    return (name === "" ? this.unnamed : this.named.get(name))?.portal;
   }
 
   /** With their names. With a `mark`, only those opened since. */
   all(mark = 0): [string, Portal][] {
-    return [...this.byName].filter(([, { serial }]) => serial > mark).map(([name, { portal }]) => [name, portal]);
+    const entries = this.unnamed === undefined ? [...this.named.values()] : [this.unnamed, ...this.named.values()];
+    return entries.filter(({ serial }) => serial > mark).map(({ name, portal }) => [name, portal]);
   }
 
   /** Without the protocol's unnamed portal. */
@@ -75,20 +90,20 @@ export class Portals {
   }
 
   close(name: string): void {
-    this.find(name)?.cursor?.close();
-    this.byName.delete(name);
+    this.take(name)?.cursor?.close();
   }
 
   /** Hands it over, still open. */
   take(name: string): Portal | undefined {
     const portal = this.find(name);
-    this.byName.delete(name);
+    if (name === "") this.unnamed = undefined;
+    else this.named.delete(name);
     return portal;
   }
 
   /** So that they outlive a transaction that a routine ends. */
   *readAll(): Task<void> {
-    for (const { portal } of this.byName.values()) if (portal.cursor !== undefined) yield* portal.cursor.readAll();
+    for (const [, portal] of this.all()) if (portal.cursor !== undefined) yield* portal.cursor.readAll();
   }
 
   /** For `closeSince`. */
@@ -98,7 +113,7 @@ export class Portals {
 
   closeSince(mark: number): void {
     if (mark === this.opened) return;
-    for (const [name, { serial, portal }] of this.byName) if (serial > mark && !portal.pinned) this.close(name);
+    for (const [name, portal] of this.all(mark)) if (!portal.pinned) this.close(name);
   }
 
   closeAll(): void {
@@ -106,12 +121,12 @@ export class Portals {
   }
 
   closeUnheld(): void {
-    if (this.size === 0) return;
-    for (const [name, { portal }] of this.byName) if (!portal.hold) this.close(name);
+    this.close("");
+    if (this.size > 0) for (const { name, portal } of this.named.values()) if (!portal.hold) this.close(name);
   }
 
   *beforeCommit(): Task<void> {
-    for (const { portal } of this.byName.values()) {
+    for (const { portal } of this.named.values()) {
       if (portal.hold && portal.cursor !== undefined) yield* portal.cursor.readAll();
     }
   }

@@ -6,22 +6,23 @@ import type { Executable, NestedStatement } from "../context.ts";
 import { namedTables } from "./named-tables.ts";
 import type { Scope } from "./scope.ts";
 import type { Session } from "./session.ts";
-import { commandExecutable } from "./statements/index.ts";
+import { Command, commandExecutable } from "./statements/index.ts";
 import { isTreeStatement, TreePlan, type TreeStatement } from "./tree-plan.ts";
 
 /** A statement that a client has sent. */
-export interface ClientStatement extends NestedStatement {
+export interface ClientStatement extends Pick<NestedStatement, "acquire"> {
   readonly ast: Statement;
   readonly ownText: string;
 }
 
 /** A statement with its plan, which is kept until DDL, a setting or the role changes what the statement means. */
-export class PreparedStatement implements ClientStatement {
+export class PreparedStatement implements ClientStatement, NestedStatement {
   /** Whether analysing it anew might give another result even in the same scope, as with `timestamp 'now'`. */
   momentary = false;
   /** Its own part of `text`. */
   ownText: string;
   private plan: TreePlan | undefined;
+  private command: Command | undefined;
   private scope: Scope | undefined;
 
   constructor(
@@ -40,10 +41,21 @@ export class PreparedStatement implements ClientStatement {
     return this.scope?.holds() === false;
   }
 
+  ready(): Executable | undefined {
+    const { plan } = this;
+    if (this.nested) this.enterNested();
+    return plan !== undefined && this.scope?.holds() && plan.tryLock() ? plan : this.command;
+  }
+
   *acquire(): Task<Executable> {
     const { session, ast } = this;
     if (this.nested) this.enterNested();
-    if (!isTreeStatement(ast)) return yield* commandExecutable(ast, session, this.options);
+    if (this.command !== undefined) return this.command;
+    if (!isTreeStatement(ast)) {
+      const executable = yield* commandExecutable(ast, session, this.options);
+      if (executable instanceof Command) this.command = executable;
+      return executable;
+    }
     for (;;) {
       let plan: TreePlan;
       try {

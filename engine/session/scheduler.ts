@@ -1,9 +1,9 @@
 import { SqlError, SqlState } from "../../types/error.ts";
 import { type Pacing, type Task, Wait } from "../../types/task.ts";
-import { clearRealImmediate, clearRealTimeout, monotonicNow, setRealImmediate, setRealTimeout } from "./real-time.ts";
+import { Alarm } from "../alarm.ts";
+import { clearRealImmediate, monotonicNow, setRealImmediate } from "../real-time.ts";
 
 const SLICE_MILLISECONDS = 4;
-const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** When `shouldPause` is called this often, it reads the clock only on every few calls. */
 const TIGHT_LOOP_MILLISECONDS = 0.02;
 const TIGHT_LOOP_SKIPS = 47;
@@ -45,8 +45,7 @@ export class Scheduler implements Pacing {
 
   private callOff: (() => void) | undefined;
   private turn: NodeJS.Immediate | undefined;
-  private alarm: NodeJS.Timeout | undefined;
-  private alarmTime = Infinity;
+  private readonly alarm = new Alarm(() => this.wake());
 
   private sliceEnd = 0;
   private lastLook = 0;
@@ -85,7 +84,7 @@ export class Scheduler implements Pacing {
     try {
       const callOff = wait.begin(this.resume);
       if (this.turn === undefined) this.callOff = callOff;
-      this.setAlarm();
+      this.alarm.set(this.deadline);
       this.owner.suspended();
     } catch (fault) {
       // The coroutine throws it, and so unwinds and rolls back as after any other.
@@ -97,7 +96,7 @@ export class Scheduler implements Pacing {
   }
 
   private finish(fault?: unknown): void {
-    clearRealTimeout(this.alarm);
+    this.alarm.stop();
     this.owner.ended(fault);
   }
 
@@ -105,18 +104,6 @@ export class Scheduler implements Pacing {
     if (this.callOff === undefined) return;
     this.callOff();
     this.resume();
-  }
-
-  /** An alarm that is set too early is left to ring and is then set again, so a busy connection sets few timers. */
-  private setAlarm(): void {
-    if (this.deadline >= this.alarmTime) return;
-    clearRealTimeout(this.alarm);
-    this.alarmTime = this.deadline;
-    this.alarm = setRealTimeout(() => {
-      this.alarmTime = Infinity;
-      if (monotonicNow() >= this.deadline) this.wake();
-      else this.setAlarm();
-    }, delayUntil(this.deadline)).unref();
   }
 
   /** Replaces the deadline, and forgets a cancel that came too late. Zero means no deadline. */
@@ -180,14 +167,11 @@ export class Scheduler implements Pacing {
     const end = monotonicNow() + milliseconds;
     while (monotonicNow() < end) {
       yield new Wait((resume) => {
-        const timer = setRealTimeout(resume, delayUntil(end));
-        return () => clearRealTimeout(timer);
+        const alarm = new Alarm(resume);
+        alarm.set(end);
+        return () => alarm.stop();
       });
       this.checkInterrupts();
     }
   }
-}
-
-function delayUntil(time: number): number {
-  return Math.min(Math.max(Math.ceil(time - monotonicNow()), 1), LONGEST_TIMER_MILLISECONDS);
 }

@@ -5,16 +5,7 @@ import type { FileRoots } from "../../catalog/file-roots.ts";
 import type { LargeObjects } from "../../catalog/large-objects.ts";
 import type { SessionLocks } from "../../catalog/locks.ts";
 import type { Database, Role } from "../../catalog/objects/index.ts";
-import type {
-  Activity,
-  Backend,
-  CursorInfo,
-  Endpoint,
-  PreparedTransactionInfo,
-  SessionInfo,
-  StatementInfo,
-  TypedValue,
-} from "../../catalog/session-info.ts";
+import type { TypedValue } from "../../catalog/session-info.ts";
 import { builtinsFor } from "../../functions/index.ts";
 import type * as ast from "../../sql/ast/index.ts";
 import type { Collation } from "../../types/collation.ts";
@@ -23,11 +14,10 @@ import type { Mode, ObjectNames, Product, TypeEnv } from "../../types/env.ts";
 import { type Notice, SqlError, SqlState, unreachable } from "../../types/error.ts";
 import type { Int } from "../../types/int.ts";
 import { Rand48 } from "../../types/number/rand48.ts";
-import type { Field, SqlType } from "../../types/sql-type.ts";
+import type { SqlType } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import { databaseOrder } from "../../types/text/collations.ts";
 import { findEncoding } from "../../types/text/encodings.ts";
-import type { Row } from "../../types/value.ts";
 import type { AnalysisOptions } from "../analyze/index.ts";
 import type { SessionContext } from "../context.ts";
 import { SessionControls } from "../controls/session-controls.ts";
@@ -48,7 +38,9 @@ import type { Scheduler } from "./scheduler.ts";
 import { Scope } from "./scope.ts";
 import { readRoles, SessionSettings } from "./session-settings.ts";
 import { ShapeCache } from "./shape-cache.ts";
+import { SessionStatus } from "./status.ts";
 import { TextCache } from "./text-cache.ts";
+import { readTimeouts, type Timeouts } from "./timeouts.ts";
 import { TransactionBlock } from "./transaction-block.ts";
 
 /** Lowest first. INFO is always sent. */
@@ -67,8 +59,8 @@ export function administratorShutdown(): SqlError {
   return new SqlError(SqlState.adminShutdown, "terminating connection due to administrator command");
 }
 
-/** One connection's state, and what its statements see of the server. `requests.ts` drives it. */
-export class Session implements SessionContext, SessionInfo {
+/** One connection's state, and what its statements see of the server. Requests drive it. */
+export class Session implements SessionContext {
   readonly product: Product;
   readonly mode: Mode;
   readonly encoding: Encoding;
@@ -89,6 +81,7 @@ export class Session implements SessionContext, SessionInfo {
   readonly texts = new TextCache(this);
   readonly shapes = new ShapeCache(this);
   readonly controls: SessionControls;
+  readonly session = new SessionStatus(this);
 
   /** When the request began, in real time. */
   requestTime: Int;
@@ -180,7 +173,7 @@ export class Session implements SessionContext, SessionInfo {
 
   endRequest(): void {
     this.busy = false;
-    for (const state of this.states.values()) state.endRequest?.(this);
+    if (this.states.size > 0) for (const state of this.states.values()) state.endRequest?.(this);
   }
 
   countRows(table: number): number {
@@ -325,16 +318,8 @@ export class Session implements SessionContext, SessionInfo {
     return this.settings.derived(derive);
   }
 
-  showSetting(name: string): string {
-    return this.settings.show(name);
-  }
-
-  resetValueOf(key: string): string {
-    return this.settings.resetValue(key);
-  }
-
-  changeSetting(name: string, value: string | undefined, local: boolean): void {
-    this.settings.change(name, value, local);
+  get timeouts(): Timeouts {
+    return this.derived(readTimeouts);
   }
 
   // Chance and time
@@ -350,6 +335,10 @@ export class Session implements SessionContext, SessionInfo {
 
   get statementTime(): Int {
     return this.controls.database.frozenTime ?? this.requestTime;
+  }
+
+  get transactionStart(): Int | undefined {
+    return this.block.state === "idle" ? undefined : (this.controls.database.frozenTime ?? this.block.startTime);
   }
 
   get transactionTime(): Int {
@@ -387,73 +376,7 @@ export class Session implements SessionContext, SessionInfo {
     return this.scheduler.sleep(milliseconds);
   }
 
-  // What builtins and other sessions see
-
-  get session(): SessionInfo {
-    return this;
-  }
-
-  get backends(): ReadonlyMap<number, Backend> {
-    return this.engine.sessions;
-  }
-
-  get serverStartTime(): Int {
-    return this.engine.startTime;
-  }
-
-  get applicationName(): string {
-    return this.setting("application_name");
-  }
-
-  get clientEndpoint(): Endpoint | undefined {
-    return this.client.clientEndpoint;
-  }
-
-  get serverEndpoint(): Endpoint | undefined {
-    return this.client.serverEndpoint;
-  }
-
-  get activity(): Activity {
-    if (this.busy) return "active";
-    if (this.block.state === "idle") return "idle";
-    return this.block.state === "failed" ? "idle in transaction (aborted)" : "idle in transaction";
-  }
-
-  get transactionStart(): Int | undefined {
-    return this.block.state === "idle" ? undefined : (this.controls.database.frozenTime ?? this.block.startTime);
-  }
-
-  get waiting(): boolean {
-    return this.connection.request !== undefined;
-  }
-
-  listStatements(): readonly StatementInfo[] {
-    return this.statements.list();
-  }
-
-  listCursors(): readonly CursorInfo[] {
-    return this.portals.list();
-  }
-
-  listPreparedTransactions(): readonly PreparedTransactionInfo[] {
-    return [...this.engine.preparedTransactions.values()];
-  }
-
-  openRows(columns: readonly Field[], rows: readonly Row[]): string {
-    return this.userRoutines.cursors.openRows(columns, rows);
-  }
-
-  rowWriter(table: number, position: number): number {
-    return this.transaction.storage.latest(table).layout.generation.writers.writerOf(position);
-  }
-
-  transactionIdRange(): { xmin: number; xmax: number } {
-    return this.engine.store.transactionIdRange();
-  }
-
-  transactionId(): number {
-    return this.transaction.id;
-  }
+  // What other sessions do to it
 
   cancel(): void {
     if (this.busy) this.scheduler.cancel();

@@ -2,7 +2,7 @@ import type { SettingsState } from "../../catalog/settings/settings.ts";
 import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState, unreachable } from "../../types/error.ts";
 import type { Int } from "../../types/int.ts";
-import type { Task } from "../../types/task.ts";
+import { DONE, type Task, type Work } from "../../types/task.ts";
 import type { Isolation, Savepoint, Transaction } from "../transaction/transaction.ts";
 import type { Session } from "./session.ts";
 
@@ -26,8 +26,8 @@ function isolationOf(modes: Modes): Isolation {
   return modes.transaction_isolation === "repeatable read" ? "repeatableRead" : "readCommitted";
 }
 
-function commitData(transaction: Transaction): Task<void> {
-  return transaction.commit();
+function commitData(transaction: Transaction): void {
+  transaction.commit();
 }
 
 /** All that a subtransaction undoes: data, settings, modes and cursors. */
@@ -103,19 +103,35 @@ export class TransactionBlock {
     return nested ? "SET TRANSACTION ISOLATION LEVEL must not be called in a subtransaction" : undefined;
   }
 
-  commit(): Task<void> {
+  /** Most commits are done at once. The caller runs what it gets back. */
+  commit(): Work {
     return this.end(commitData);
   }
 
   /** Does what is due before a commit, and hands the transaction to `settle`. If either fails, it is rolled back. */
-  *end(settle: (transaction: Transaction) => Task<void>): Task<void> {
+  end(settle: (transaction: Transaction) => void): Work {
+    const isDue = this.current?.deferred.isEmpty === false || this.session.portals.size > 0;
+    if (isDue && this.session.abortion === undefined) return this.endAfterChecks(settle);
+    this.settle(settle);
+    return DONE;
+  }
+
+  private *endAfterChecks(settle: (transaction: Transaction) => void): Task<void> {
+    try {
+      yield* this.session.portals.beforeCommit();
+      yield* this.transaction.deferred.run(() => true);
+    } catch (error) {
+      this.rollback();
+      throw error;
+    }
+    this.settle(settle);
+  }
+
+  private settle(settle: (transaction: Transaction) => void): void {
     const { session } = this;
     try {
       if (session.abortion !== undefined) throw session.abortion;
-      const { transaction } = this;
-      if (session.portals.size > 0) yield* session.portals.beforeCommit();
-      if (!transaction.deferred.isEmpty) yield* transaction.deferred.run(() => true);
-      yield* settle(transaction);
+      settle(this.transaction);
     } catch (error) {
       this.rollback();
       throw error;
@@ -131,7 +147,8 @@ export class TransactionBlock {
     if (session.abortion !== undefined) throw session.abortion;
     try {
       if (commits) {
-        yield* transaction.commit();
+        yield* transaction.deferred.run(() => true);
+        transaction.commit();
         values.commit();
       } else values.state = this.settingsAtStart ?? values.state;
     } finally {

@@ -63,10 +63,6 @@ function* counted(rows: RowStream): RowStream<Outcome> {
   return { command: "SELECT", count };
 }
 
-function* tagged(command: string, rows: RowStream<number>): RowStream<Outcome> {
-  return { command, count: yield* rows };
-}
-
 function* withoutRows(rows: RowStream<Outcome>): RowStream<Outcome> {
   for (let step = rows.next(); ; step = rows.next()) {
     if (step.done) return step.value;
@@ -88,6 +84,8 @@ export class TreePlan implements Executable {
   readonly runningColumns: readonly ResultColumn[] | undefined;
   readonly use: TableUse;
   private readonly rewritten: Rewritten | undefined;
+  private readonly isComplex: boolean;
+  private readonly addsRows: boolean;
   private run: Run | undefined;
 
   constructor(
@@ -97,6 +95,8 @@ export class TreePlan implements Executable {
   ) {
     const { tree, parameterTypes } = analyzeStatement(statement, session, options);
     this.tree = tree;
+    this.isComplex = isComplex(tree);
+    this.addsRows = !isQuery(tree) && tree.kind !== "delete";
     this.parameterTypes = parameterTypes;
     this.rewritten = applyRules(
       tree,
@@ -111,9 +111,7 @@ export class TreePlan implements Executable {
   /** Takes its table locks if that needs no wait. */
   tryLock(): boolean {
     const { transaction } = this.session;
-    for (const { oid, mode } of this.use.locks) {
-      if (!transaction.tryLockTable(oid, mode)) return false;
-    }
+    for (const { oid, mode } of this.use.locks) if (!transaction.tryLockTable(oid, mode)) return false;
     return true;
   }
 
@@ -127,13 +125,13 @@ export class TreePlan implements Executable {
       const locking = use.rowLock === "share" || use.rowLock === "keyShare" ? " FOR SHARE" : " FOR UPDATE";
       throw readOnlyViolation(COMMANDS[tree.kind] + (isQuery(tree) && use.rowLock !== undefined ? locking : ""));
     }
-    if (!isQuery(tree) && tree.kind !== "delete") session.engine.memory.checkBeforeWrite();
+    if (this.addsRows) session.engine.memory.checkBeforeWrite();
     this.run ??= this.plan();
     const { transaction } = session;
     // A view freezes the transaction's own writes, so that its next write has to copy a path through each tree.
     if (!use.reads) transaction.noteQuery();
     const frame = new Frame(session, parameters, session.callerView ?? (use.reads ? transaction.view() : undefined));
-    frame.isComplex = isComplex(tree);
+    frame.isComplex = this.isComplex;
     return this.run(frame, batchSize);
   }
 
@@ -170,7 +168,6 @@ export class TreePlan implements Executable {
       return (frame, batchSize) => counted(query.open(frame, batchSize));
     }
     const write = planModification(tree, session);
-    const command = tree.kind === "insert" && tree.onDuplicate?.action === "replace" ? "REPLACE" : COMMANDS[tree.kind];
-    return (frame) => tagged(command, write.run(frame));
+    return (frame) => write.run(frame);
   }
 }

@@ -29,7 +29,7 @@ export class AdvisoryLocks implements SessionLocks {
     if (this.tryLock(key, shared, scope)) return;
     const request = this.lockFor(key).enqueue(this.connection, modeOf(shared));
     try {
-      yield* awaitGrant(request, patienceOf(this.connection, "lockwait_timeout"));
+      yield* awaitGrant(request, patienceOf(this.connection, "lock"));
     } finally {
       if (request.granted) this.keep(request, scope);
     }

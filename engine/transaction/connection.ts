@@ -1,14 +1,21 @@
 import type { Pacing } from "../../types/task.ts";
+import { Alarm } from "../alarm.ts";
 import { AdvisoryLocks } from "./advisory-locks.ts";
 import type { Database } from "./database.ts";
 import type { Store } from "./store.ts";
 import { type Isolation, Transaction } from "./transaction.ts";
 import type { Request } from "./waiting.ts";
 
+/** In milliseconds. The last two are 0 for no limit. */
+export interface LockTimeouts {
+  readonly deadlock: number;
+  readonly lock: number;
+  readonly rowLock: number;
+}
+
 /** What storage needs of the session. */
 export interface ConnectionHost extends Pacing {
-  /** As SHOW prints it. */
-  setting(name: string): string;
+  readonly timeouts: LockTimeouts;
 }
 
 const OID_RANGE = 2 ** 32;
@@ -23,6 +30,8 @@ export class Connection {
   transaction: Transaction | undefined = undefined;
   /** What it is waiting for. */
   request: Request | undefined = undefined;
+  /** Times that wait. */
+  readonly alarm = new Alarm(() => this.request?.ring());
   private readonly number: number;
 
   constructor(store: Store, database: Database, number: number, pid: number, host: ConnectionHost) {
@@ -43,6 +52,7 @@ export class Connection {
   close(): void {
     this.transaction?.rollback();
     this.advisoryLocks.unlockAll();
+    this.alarm.stop();
     const { database } = this;
     database.tables = database.tables.withoutRange(this.privateKey(0), this.privateKey(OID_RANGE), false, true);
     database.connections.delete(this);

@@ -71,7 +71,7 @@ export class HeldLocks {
     if (this.tryTake(table, key, mode)) return;
     const request = table.at(key).enqueue(this.connection, mode);
     try {
-      yield* awaitGrant(request, patience ?? patienceOf(this.connection, "lockwait_timeout"));
+      yield* awaitGrant(request, patience ?? patienceOf(this.connection, "lock"));
     } finally {
       if (request.granted) this.keep(request);
     }

@@ -120,7 +120,7 @@ export class TableWriter {
   }
 
   waitFor(rival: TableWork): Task<void> {
-    return this.workspace.locks.waitFor(rival.owner, patienceOf(this.workspace.connection, "lockwait_timeout"));
+    return this.workspace.locks.waitFor(rival.owner, patienceOf(this.workspace.connection, "lock"));
   }
 
   private write(before: Row | undefined, after: Value[] | undefined, keys: ComputedKeys | undefined): void {
@@ -149,7 +149,7 @@ export class TableWriter {
   }
 
   private patience(wait: Exclude<WaitPolicy, "skipLocked">): Patience {
-    if (wait === "block") return patienceOf(this.workspace.connection, "update_lockwait_timeout");
+    if (wait === "block") return patienceOf(this.workspace.connection, "rowLock");
     if (wait === "noWait" || wait === 0) {
       throw new SqlError(SqlState.lockNotAvailable, `could not obtain lock on row in relation "${this.name}"`);
     }

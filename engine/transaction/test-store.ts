@@ -11,7 +11,7 @@ export const TABLE = 20_000;
 export const INDEX = 20_001;
 
 const host: ConnectionHost = {
-  setting: (name) => (name === "deadlock_timeout" ? "1ms" : "0"),
+  timeouts: { deadlock: 1, lock: 0, rowLock: 0 },
   checkInterrupts(): void {},
   isOverdue: false,
   shouldPause: () => false,
@@ -27,15 +27,8 @@ export function connectionsToTable(count: number): Connection[] {
   const transaction = connections[0].begin();
   transaction.storage.create(TABLE);
   transaction.storage.addIndex(TABLE, new IndexData(new IndexShape(INDEX, [integerOrdering], [1])));
-  finish(transaction.commit());
+  transaction.commit();
   return connections;
-}
-
-/** Runs a task that must not wait. */
-export function finish<T>(task: Task<T>): T {
-  const step = task.next();
-  if (!step.done) throw new Error("the task waits");
-  return step.value;
 }
 
 /** Runs a task up to its first wait at once, and from there as the scheduler would. */

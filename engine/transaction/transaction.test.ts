@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { emptyImage } from "./database.ts";
-import { connectionsToTable, finish, INDEX, run, TABLE } from "./test-store.ts";
+import { connectionsToTable, INDEX, run, TABLE } from "./test-store.ts";
 
 const pairs = (batches) => [...batches].flat().map(([, key, value]) => [key, value]);
 const byKey = (entries) => [...entries].sort(([a], [b]) => a - b);
@@ -46,7 +46,7 @@ test("interleaved transactions read what a model of snapshots says", () => {
         state.own = new Map(state.saved.at(-1)[1]);
       }
       if (what === "commit") {
-        finish(transaction.commit());
+        transaction.commit();
         committed = new Map(overlay(committed, state.own));
       }
       if (what === "commit" || what === "rollback") {
@@ -78,7 +78,7 @@ function withRow(count) {
   const setup = connections[0].begin();
   const row = [null, 1, 0];
   setup.writer(TABLE, "t").insert(row, undefined);
-  finish(setup.commit());
+  setup.commit();
   return { row, transactions: connections.map((connection) => connection.begin()) };
 }
 
@@ -95,7 +95,7 @@ test("a waiter gets the newest version of a row", async () => {
   const [a, b] = transactions;
   const newest = update(a, update(a, row, 1), 2);
   const waiting = run(b.writer(TABLE, "t").lock(b.view(), row, "update"));
-  finish(a.commit());
+  a.commit();
   expect(await waiting).toBe(newest);
 });
 
@@ -105,7 +105,7 @@ test("a key-share lock stays with its row through updates", () => {
   expect(a.writer(TABLE, "t").tryLock(row, "keyShare")).toBe(true);
   const moved = update(b, row, 1);
   expect(b.writer(TABLE, "t").tryLock(moved, "update")).toBe(false);
-  finish(b.commit());
+  b.commit();
   expect(c.writer(TABLE, "t").tryLock(moved, "update")).toBe(false);
   a.rollback();
   expect(c.writer(TABLE, "t").tryLock(moved, "update")).toBe(true);
@@ -152,7 +152,7 @@ test("an image keeps its rows, whatever happens to the database", () => {
   const { database } = transactions[0].connection;
   const image = database.image();
   update(transactions[0], row, 1);
-  finish(transactions[0].commit());
+  transactions[0].commit();
   database.restore(emptyImage(database.catalog));
   database.restore(image);
   expectRows(transactions[0].connection.begin().view(), [[1, 0]]);

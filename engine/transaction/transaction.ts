@@ -184,11 +184,10 @@ export class Transaction {
     this.locks.releaseTo(savepoint.locks);
   }
 
-  /** Runs the deferred checks first. If one fails, the transaction is rolled back. */
-  *commit(): Task<void> {
+  /** The caller has run the deferred checks. */
+  commit(): void {
     if (!this.open) return;
     try {
-      if (!this.deferred.isEmpty) yield* this.deferred.run(() => true);
       this.workspace.publish();
       this.connection.database.catalog = this.catalog;
       this.store.sharedCatalog = this.sharedCatalog;

@@ -1,7 +1,6 @@
-import { numericSetting } from "../../catalog/settings/values.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { type Task, Wait } from "../../types/task.ts";
-import { clearRealTimeout, setRealTimeout } from "../session/real-time.ts";
+import { monotonicNow } from "../real-time.ts";
 import type { Connection } from "./connection.ts";
 import type { LockMode } from "./lock-modes.ts";
 
@@ -10,7 +9,9 @@ export abstract class Request {
   readonly connection: Connection;
   readonly mode: LockMode;
   granted = false;
-  wake: (() => void) | undefined;
+  /** Whether the alarm has rung since the waiter last looked. */
+  isDue = false;
+  private resume: (() => void) | undefined = undefined;
 
   constructor(connection: Connection, mode: LockMode) {
     this.connection = connection;
@@ -29,7 +30,28 @@ export abstract class Request {
 
   grant(): void {
     this.granted = true;
-    this.wake?.();
+    this.wake();
+  }
+
+  ring(): void {
+    this.isDue = true;
+    this.wake();
+  }
+
+  /** Ends when it is granted or the alarm rings. */
+  wait(): Wait {
+    return new Wait((resume) => {
+      this.resume = resume;
+      return () => {
+        this.resume = undefined;
+      };
+    });
+  }
+
+  private wake(): void {
+    const { resume } = this;
+    this.resume = undefined;
+    resume?.();
   }
 }
 
@@ -39,8 +61,8 @@ export interface Patience {
   error(request: Request): SqlError;
 }
 
-export function patienceOf(connection: Connection, setting: "lockwait_timeout" | "update_lockwait_timeout"): Patience {
-  const milliseconds = numericSetting(connection.host, setting);
+export function patienceOf(connection: Connection, kind: "lock" | "rowLock"): Patience {
+  const milliseconds = connection.host.timeouts[kind];
   return {
     milliseconds,
     error(request): SqlError {
@@ -58,58 +80,40 @@ export function patienceOf(connection: Connection, setting: "lockwait_timeout" |
 /** Waits until `request` is granted. As on the real server, it looks for a deadlock once, after `deadlock_timeout`. */
 export function* awaitGrant(request: Request, patience: Patience): Task<void> {
   const { connection } = request;
-  let failure: unknown;
-  const check = (findError: () => SqlError | undefined): void => {
-    if (request.granted || failure !== undefined) return;
-    try {
-      failure = findError();
-    } catch (fault) {
-      // What a timer throws would end the process.
-      failure = fault;
-    }
-    if (failure === undefined) return;
-    // At once, so that the other parties to a deadlock no longer see it.
-    connection.request = undefined;
-    request.wake?.();
-  };
-  const timers = [
-    setRealTimeout(() => check(() => findDeadlock(request)), numericSetting(connection.host, "deadlock_timeout")),
-  ];
-  if (patience.milliseconds > 0)
-    timers.push(setRealTimeout(() => check(() => patience.error(request)), patience.milliseconds));
+  const { host, alarm } = connection;
+  const start = monotonicNow();
+  const limit = patience.milliseconds > 0 ? patience.milliseconds : Infinity;
+  let due = Math.min(host.timeouts.deadlock, limit);
   connection.request = request;
   try {
-    while (!request.granted && failure === undefined) {
-      connection.host.checkInterrupts();
-      yield new Wait((resume) => {
-        const stop = (): void => {
-          request.wake = undefined;
-        };
-        request.wake = () => {
-          stop();
-          resume();
-        };
-        return stop;
-      });
+    alarm.set(start + due);
+    while (!request.granted) {
+      host.checkInterrupts();
+      if (!request.isDue) yield request.wait();
+      else {
+        request.isDue = false;
+        if (due === host.timeouts.deadlock) refuseDeadlock(request);
+        if (due === limit && !request.granted) throw patience.error(request);
+        due = limit;
+        alarm.set(start + due);
+      }
     }
-    if (!request.granted) throw failure;
     // The lock may have come free only because a restore aborted its holder, and this transaction with it.
-    connection.host.checkInterrupts();
+    host.checkInterrupts();
   } finally {
-    for (const timer of timers) clearRealTimeout(timer);
+    alarm.set(Infinity);
     connection.request = undefined;
     if (!request.granted) request.withdraw();
   }
 }
 
-function findDeadlock(request: Request): SqlError | undefined {
+function refuseDeadlock(request: Request): void {
   for (let cycle = cycleThrough(request); cycle !== undefined; cycle = cycleThrough(request)) {
     // A cycle that only the order of a queue closes is opened by changing that order.
     const queued = cycle.find((member) => member.holders().length === 0);
-    if (queued === undefined) return deadlockError(cycle);
+    if (queued === undefined) throw deadlockError(cycle);
     queued.jumpQueue();
   }
-  return undefined;
 }
 
 function cycleThrough(start: Request): Request[] | undefined {

@@ -24,7 +24,10 @@ function decode(message: Message) {
     p: frontend.readText,
     f: frontend.readText,
     P: frontend.readParse,
-    B: frontend.readBind,
+    B: (bind) => {
+      const read = frontend.readBind(bind);
+      return { ...read, values: read.values.map((value) => value?.rest() ?? null) };
+    },
     D: frontend.readTarget,
     C: frontend.readTarget,
     E: frontend.readExecute,

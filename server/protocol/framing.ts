@@ -1,11 +1,18 @@
 import { SqlError, SqlState } from "../../types/error.ts";
 import { MAX_NAME_BYTES } from "../../types/limits.ts";
+import { asciiText } from "../../types/text/ascii-bytes.ts";
 
 /** Room for a 200 MB value in hexadecimal, and within what a JavaScript string can hold. */
 export const MAX_MESSAGE_BYTES = 500 * 1024 * 1024;
 
+const SHORT_TEXT_BYTES = 64;
+
 export function protocolViolation(message: string): SqlError {
   return new SqlError(SqlState.protocolViolation, message);
+}
+
+function int32At(bytes: Buffer, at: number): number {
+  return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
 }
 
 /** One message, with a place in its body from which fields are read. It shares the bytes that arrived. */
@@ -33,11 +40,12 @@ export class Message {
   }
 
   uint16(): number {
-    return this.buffer.readUInt16BE(this.advance(2));
+    const at = this.advance(2);
+    return (this.buffer[at] << 8) | this.buffer[at + 1];
   }
 
   int32(): number {
-    return this.buffer.readInt32BE(this.advance(4));
+    return int32At(this.buffer, this.advance(4));
   }
 
   bytes(length: number): Buffer {
@@ -56,10 +64,31 @@ export class Message {
 
   /** Of a statement or a portal. As in SQL, only its start counts. */
   name(): string {
-    if (this.remaining === 0 || this.buffer[this.at] !== 0)
-      return this.terminated().toString("utf8", 0, MAX_NAME_BYTES);
-    this.at += 1;
-    return "";
+    const { buffer, at, limit } = this;
+    let end = at;
+    while (end < limit && buffer[end] !== 0) end++;
+    if (end === limit) throw protocolViolation("invalid string in message");
+    this.at = end + 1;
+    return end === at ? "" : buffer.toString("utf8", at, Math.min(end, at + MAX_NAME_BYTES));
+  }
+
+  /** The next bytes, to be read later. It is cheaper to make than a `Buffer`. */
+  part(length: number): Message {
+    const start = this.advance(length);
+    return new Message(this.type, this.buffer, start, start + length);
+  }
+
+  /** All that is left, without moving on. */
+  rest(): Buffer {
+    return this.buffer.subarray(this.at, this.limit);
+  }
+
+  /** `rest` as text, if it is short and reads the same in every encoding. */
+  restAsAscii(): string | undefined {
+    const { buffer, at, limit } = this;
+    if (limit - at > SHORT_TEXT_BYTES) return undefined;
+    for (let index = at; index < limit; index++) if (buffer[index] === 0 || buffer[index] > 0x7f) return undefined;
+    return asciiText(buffer, at, limit);
   }
 
   end(): void {
@@ -94,7 +123,7 @@ export class Framer {
   next(typed: boolean, maxLength: number): Message | undefined {
     const typeLength = typed ? 1 : 0;
     if (!this.gather(typeLength + 4)) return undefined;
-    const length = this.buffer.readInt32BE(this.at + typeLength);
+    const length = int32At(this.buffer, this.at + typeLength);
     if (length < 4 || length > maxLength) {
       throw protocolViolation(typed ? "invalid message length" : "invalid length of startup packet");
     }

@@ -1,5 +1,5 @@
 // The bodies of the messages that a client sends.
-import type { Formats } from "../../engine/session/client.ts";
+import { ALL_TEXT, type Formats } from "../../engine/session/client.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { type Message, protocolViolation } from "./framing.ts";
 
@@ -8,6 +8,8 @@ const SSL_REQUEST = 80877103;
 const GSS_REQUEST = 80877104;
 /** 3.50 and 3.51 are openGauss's. They change only the login. */
 const MINOR_VERSIONS: readonly number[] = [0, 50, 51];
+
+const ALL_BINARY: Formats = [true];
 
 export interface Startup {
   readonly kind: "startup";
@@ -73,18 +75,20 @@ function readFormat(message: Message): boolean {
 }
 
 function readFormats(message: Message): Formats {
+  let count = message.uint16();
+  if (count <= 1) return count === 1 && readFormat(message) ? ALL_BINARY : ALL_TEXT;
   const formats: boolean[] = [];
-  for (let count = message.uint16(); count > 0; count--) formats.push(readFormat(message));
+  for (; count > 0; count--) formats.push(readFormat(message));
   return formats;
 }
 
-export type RawValues = readonly (Buffer | null)[];
+export type RawValues = readonly (Message | null)[];
 
 function readValues(message: Message, count: number): RawValues {
-  const values: (Buffer | null)[] = [];
+  const values: (Message | null)[] = [];
   while (values.length < count) {
     const length = message.int32();
-    values.push(length === -1 ? null : message.bytes(length));
+    values.push(length === -1 ? null : message.part(length));
   }
   return values;
 }

@@ -129,5 +129,5 @@ export function dropTemporaryObjects(connection: Connection, schema: number): vo
   )) {
     if (column === undefined) removeWhole(object, transaction);
   }
-  transaction.commit().next();
+  transaction.commit();
 }

@@ -8,7 +8,7 @@ import type { AnalysisOptions } from "../../analyze/index.ts";
 import type { Executable, Outcome, RowStream } from "../../context.ts";
 import { explainTree } from "../../execute/index.ts";
 import { planModification } from "../../modify/index.ts";
-import { monotonicNow } from "../real-time.ts";
+import { monotonicNow } from "../../real-time.ts";
 import type { Session } from "../session.ts";
 import { TreePlan } from "../tree-plan.ts";
 import { type Invocation, invoke } from "./prepare.ts";

@@ -17,9 +17,23 @@ import { explain } from "./explain.ts";
 import { deallocate, executePrepared, prepare } from "./prepare.ts";
 import { setRole } from "./roles.ts";
 import { alterSystem, reset, set, show } from "./settings.ts";
-import { begin, commit, rollback, savepoint, setTransaction } from "./transaction.ts";
+import { runBoundary, savepoint, setTransaction } from "./transaction.ts";
 import { twoPhase } from "./two-phase.ts";
 import { selectIntoVariables, setVariables } from "./variables.ts";
+
+/** A statement that does nothing before it starts, and so can be kept whatever changes. */
+export class Command implements Executable {
+  constructor(
+    private readonly ast: Statement,
+    private readonly session: Session,
+  ) {}
+
+  start(): RowStream<Outcome> {
+    const { ast, session } = this;
+    const isBoundary = ast.kind === "begin" || ast.kind === "commit" || ast.kind === "rollback";
+    return isBoundary ? runBoundary(ast, session) : runCommand(ast, session);
+  }
+}
 
 /** Any statement but a query or a write. Only those that return rows do any work before they start. */
 export function* commandExecutable(ast: Statement, session: Session, options: AnalysisOptions): Task<Executable> {
@@ -46,7 +60,7 @@ export function* commandExecutable(ast: Statement, session: Session, options: An
     case "explain":
       return yield* explain(ast, session, options);
     default:
-      return { start: () => runCommand(ast, session) };
+      return new Command(ast, session);
   }
 }
 
@@ -67,12 +81,6 @@ function* runCommand(ast: Statement, session: Session): RowStream<Outcome> {
 
 function* runForTag(ast: Statement, session: Session): Task<string> {
   switch (ast.kind) {
-    case "begin":
-      return begin(ast, session);
-    case "commit":
-      return yield* commit(session);
-    case "rollback":
-      return rollback(session);
     case "savepoint":
     case "releaseSavepoint":
     case "rollbackToSavepoint":

@@ -18,7 +18,7 @@ export function textColumn(name: string): ResultColumn {
 
 function requestedValue({ name, value }: ast.SetStatement, session: Session): string | undefined {
   if (value === "default") return undefined;
-  return value === "current" ? session.showSetting(name) : joinSettingValues(name, value);
+  return value === "current" ? session.settings.show(name) : joinSettingValues(name, value);
 }
 
 /** What mode B's SET NAMES does once it has set the client's encoding. */
@@ -49,7 +49,7 @@ export function* set(statement: ast.SetStatement, session: Session): Task<string
       hint: `Use "SET ${name} rolename" clauses.`,
     });
   }
-  session.changeSetting(name, value, local);
+  session.settings.change(name, value, local);
   if (statement.names !== undefined) setConnectionCollation(statement.names.collation, local, session);
   // Turning autocommit on ends the open block.
   if (name === "autocommit" && session.mode === "B" && session.setting(name) === "on") yield* session.block.commit();
@@ -58,7 +58,7 @@ export function* set(statement: ast.SetStatement, session: Session): Task<string
 
 export function reset({ name }: ast.ResetStatement, session: Session): string {
   if (name === "all") session.settings.resetAll();
-  else session.changeSetting(name, undefined, false);
+  else session.settings.change(name, undefined, false);
   return "RESET";
 }
 
@@ -67,11 +67,11 @@ export function show({ name, containing = "" }: ast.ShowStatement, session: Sess
   return {
     columns: (name === "all" ? ["name", "setting", "description"] : [heading]).map(textColumn),
     *start(): RowStream<Outcome> {
-      if (name !== "all") yield [[session.showSetting(name)]];
+      if (name !== "all") yield [[session.settings.show(name)]];
       else
         yield listedSettings(session.product)
           .filter((each) => each.name.includes(containing))
-          .map((each) => [each.name, session.showSetting(each.name), ""]);
+          .map((each) => [each.name, session.settings.show(each.name), ""]);
       return { command: "SHOW" };
     },
   };

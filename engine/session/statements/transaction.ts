@@ -2,7 +2,8 @@ import { requireOwnership } from "../../../catalog/privileges.ts";
 import { checkSetting } from "../../../catalog/settings/change.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
-import type { Task } from "../../../types/task.ts";
+import { DONE, type Task } from "../../../types/task.ts";
+import type { Outcome } from "../../context.ts";
 import type { Session } from "../session.ts";
 
 /** Mode B with `autocommit` off: whether a statement opens a block without BEGIN. */
@@ -13,19 +14,30 @@ export function startsImplicitBlock(statement: ast.Statement, session: Session):
 
 /** The settings that `modes` stand for, without the `default_` that the session's have. */
 function modeSettings({ isolation, readOnly, deferrable }: ast.TransactionModes): [string, string][] {
+  if (isolation === undefined && readOnly === undefined && deferrable === undefined) return [];
   const given = { isolation, read_only: readOnly, deferrable };
   return Object.entries(given).flatMap(([name, value]) =>
     value === undefined ? [] : [[`transaction_${name}`, `${value}`]],
   );
 }
 
-export function begin(statement: ast.Begin, session: Session): string {
+/** BEGIN, COMMIT or ROLLBACK. */
+export function* runBoundary(statement: ast.Statement, session: Session): Task<Outcome> {
+  if (statement.kind === "begin") return { command: begin(statement, session) };
+  if (statement.kind === "rollback" || session.block.state === "failed") return { command: rollback(session) };
+  noTransaction(session, "WARNING");
+  const rest = session.block.commit();
+  if (rest !== DONE) yield* rest;
+  return { command: "COMMIT" };
+}
+
+function begin(statement: ast.Begin, session: Session): string {
   if (session.block.state === "explicit") {
     const message = "there is already a transaction in progress";
     session.notice({ severity: "WARNING", code: SqlState.activeTransaction, message });
   }
   session.block.state = "explicit";
-  for (const [name, value] of modeSettings(statement.modes)) session.changeSetting(name, value, true);
+  for (const [name, value] of modeSettings(statement.modes)) session.settings.change(name, value, true);
   return statement.spelling;
 }
 
@@ -34,14 +46,7 @@ export function noTransaction(session: Session, severity: "WARNING" | "NOTICE"):
   session.notice({ severity, code: SqlState.noActiveTransaction, message: "there is no transaction in progress" });
 }
 
-export function* commit(session: Session): Task<string> {
-  if (session.block.state === "failed") return rollback(session);
-  noTransaction(session, "WARNING");
-  yield* session.block.commit();
-  return "COMMIT";
-}
-
-export function rollback(session: Session): string {
+function rollback(session: Session): string {
   noTransaction(session, "NOTICE");
   session.block.rollback();
   return "ROLLBACK";
@@ -67,7 +72,7 @@ export function savepoint({ kind, name }: ast.SavepointStatement, { block }: Ses
 export function setTransaction({ scope, modes }: ast.SetTransaction, session: Session): string {
   for (const [name, value] of modeSettings(modes)) {
     if (scope === "global") setDatabaseDefault(session, `default_${name}`, value);
-    else session.changeSetting(scope === "session" ? `default_${name}` : name, value, false);
+    else session.settings.change(scope === "session" ? `default_${name}` : name, value, false);
   }
   return "SET";
 }

@@ -33,7 +33,7 @@ function* prepareTransaction(id: string, session: Session): Task<string> {
     block.rollback();
     return "ROLLBACK";
   }
-  yield* block.end(function* (transaction) {
+  yield* block.end((transaction) => {
     requirePreparable(id, session);
     engine.preparedTransactions.set(id, {
       name: id,
@@ -66,7 +66,7 @@ export function* twoPhase({ step, id }: TwoPhase, session: Session): Task<string
     });
   }
   session.engine.preparedTransactions.delete(id);
-  if (step === "commit") yield* transaction.commit();
+  if (step === "commit") transaction.commit();
   transaction.connection.close();
   return command;
 }

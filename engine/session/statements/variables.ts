@@ -58,7 +58,7 @@ export function* setVariables({ assignments, offset }: ast.SetVariables, session
     }
     const shown = value === null ? undefined : type.output(value, session);
     if (scope === "global") setForServer(name, shown, session);
-    else session.changeSetting(name, shown, false);
+    else session.settings.change(name, shown, false);
   }
   return "SET";
 }

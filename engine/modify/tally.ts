@@ -8,13 +8,13 @@ import { failingRow } from "./violations.ts";
 import type { Writes } from "./writes.ts";
 
 /** What a write has done so far. */
-export interface Outcome {
+export interface Tally {
   count: number;
   readonly returned: Row[];
 }
 
 /** Does the writing of one kind of statement. */
-export type WritePlan = (writes: Writes, outcome: Outcome) => Task<void>;
+export type WritePlan = (writes: Writes, tally: Tally) => Task<void>;
 
 export type Reported = Pick<Modification, "target" | "returning"> & Partial<Pick<Modification, "viewChecks">>;
 
@@ -37,13 +37,13 @@ export class RowReport {
   }
 
   /** `written` is absent after a delete. */
-  *add(relation: Relation, written: Row | undefined, shown: Row, frame: Frame, outcome: Outcome): Task<void> {
+  *add(relation: Relation, written: Row | undefined, shown: Row, frame: Frame, tally: Tally): Task<void> {
     for (const { view, condition } of this.viewChecks) {
       if (written === undefined || (yield* evaluate(condition, written, frame)) === true) continue;
       throw new SqlError(SqlState.withCheckOptionViolation, `new row violates WITH CHECK OPTION for view "${view}"`, {
         detail: failingRow(relation, written, frame.context),
       });
     }
-    if (this.returning !== undefined) outcome.returned.push(yield* evaluate(this.returning, shown, frame));
+    if (this.returning !== undefined) tally.returned.push(yield* evaluate(this.returning, shown, frame));
   }
 }
