@@ -36,6 +36,8 @@ const PRODUCT_SETTINGS: readonly (readonly [products: readonly RealProduct[], li
   [[], "ansi_substring|bool|user|on"],
   // Off, queries run by the plainest plan, to check the planner against.
   [["opengauss", "gaussdb", "dws"], "gausslet.optimize|bool|user|on"],
+  // How often a part of a plan or a loop runs as closures before it becomes generated code.
+  [["opengauss", "gaussdb", "dws"], "gausslet.generate_after|integer|user|50000||0|2147483647"],
 ];
 
 function lineName(line: string): string {
@@ -63,7 +65,14 @@ export function settingDefinition(key: string, product: Product): SettingDefinit
 }
 
 /** Settings that SHOW ALL and `pg_settings` leave out. */
-const UNLISTED: readonly string[] = ["role", "session_authorization", "is_sysadmin", "seed", "gausslet.optimize"];
+const UNLISTED: readonly string[] = [
+  "role",
+  "session_authorization",
+  "is_sysadmin",
+  "seed",
+  "gausslet.optimize",
+  "gausslet.generate_after",
+];
 
 export function listedSettings(product: Product): SettingDefinition[] {
   const keys = [...lines().keys()].filter((key) => !UNLISTED.includes(key)).sort();

@@ -1,25 +1,10 @@
-import type { Implementation } from "../../catalog/routine.ts";
+import type { TypeEnv } from "../../types/env.ts";
 import type { Task } from "../../types/task.ts";
 import type { Row, Value } from "../../types/value.ts";
+import { type Recipe, Tiered } from "./code.ts";
 import type { Frame } from "./frame.ts";
 
 export type Evaluator<T = Value> = (row: Row, frame: Frame) => T;
-
-/** Sees a result, and hands it on. */
-export type Watcher = (value: Value, frame: Frame) => Value;
-
-/** What an evaluator does, for those that `expression/fusion.ts` can write out. */
-export type Recipe =
-  | { readonly kind: "parameter"; readonly index: number }
-  | {
-      readonly kind: "call";
-      readonly run: Implementation<Value>;
-      readonly operands: readonly Immediate[];
-      readonly strict: boolean;
-      readonly watch: Watcher | undefined;
-      /** Never fuses, and so serves an enclosing call, which does. */
-      readonly plain: Evaluator;
-    };
 
 export interface Immediate<T = Value> {
   readonly waits: false;
@@ -30,6 +15,7 @@ export interface Immediate<T = Value> {
   readonly slot?: number;
   /** Set when it is the same all through a statement: a parameter, or what is computed from such alone. */
   readonly invariant?: "given" | "computed";
+  /** Set when it can be written out as part of a generated function. */
   readonly recipe?: Recipe;
 }
 
@@ -72,6 +58,11 @@ export function slotReader(slot: number): Immediate {
   };
 }
 
+/** For a caller that evaluates it on many rows at a time. */
+export function tiered<T>(compiled: Immediate<T>, env: TypeEnv): Tiered<Evaluator<T>> {
+  return new Tiered(compiled.evaluate, "row, frame", (code) => code.value(compiled), env);
+}
+
 export function* evaluate<T>(compiled: Compiled<T>, row: Row, frame: Frame): Task<T> {
   return compiled.waits ? yield* compiled.evaluate(row, frame) : compiled.evaluate(row, frame);
 }
@@ -107,7 +98,9 @@ export function immediateRow(operands: readonly Immediate[]): Evaluator<Value[]>
 
 /** Evaluates `operands`, in order, into a new array. */
 export function rowOf(operands: readonly Compiled[]): Compiled<Value[]> {
-  if (noneWaits(operands)) return immediate(immediateRow(operands));
+  if (noneWaits(operands)) {
+    return immediate(immediateRow(operands), undefined, (code) => code.row(operands.map((each) => code.value(each))));
+  }
   return suspending(function* (row, frame) {
     const values: Value[] = [];
     for (const operand of operands) {

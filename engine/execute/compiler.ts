@@ -23,6 +23,8 @@ export interface Compiler {
   /** Whether the code being compiled is part of a plan, and so runs in a frame whose parameters stay as they are. */
   readonly insidePlan: boolean;
   expression(expr: Expr, columns: readonly Column[]): Compiled;
+  /** As `expression`, for a caller that puts it into generated code of its own. */
+  part(expr: Expr, columns: readonly Column[]): Compiled;
   operator(plan: Plan): Operator;
   /** Reads a common table that is worked out once for all its readers. */
   commonTable(definition: readonly Column[]): Operator;
@@ -36,6 +38,6 @@ export function immediates(
   columns: readonly Column[],
   compiler: Compiler,
 ): readonly Immediate[] {
-  const operands = exprs.map((expr) => compiler.expression(expr, columns));
+  const operands = exprs.map((expr) => compiler.part(expr, columns));
   return noneWaits(operands) ? operands : unreachable("expression that waits");
 }

@@ -4,7 +4,7 @@ import type { RowStream, SessionContext } from "../context.ts";
 import type { Compiled } from "./compiled.ts";
 import { type ModificationPlanner, type QueryPlan, StatementCompiler } from "./statement-compiler.ts";
 
-export { type Compiled, type Evaluator, evaluate, NO_ROW } from "./compiled.ts";
+export { type Compiled, type Evaluator, evaluate, type Immediate, NO_ROW } from "./compiled.ts";
 export { explainTree } from "./explain.ts";
 export { expressionFrame, type Frame, newFrame } from "./frame.ts";
 export { settledTypmod } from "./settled-typmod.ts";

@@ -1,12 +1,12 @@
-import { integerOrdering } from "../../types/number/integer.ts";
 import type { Ordering } from "../../types/sql-type.ts";
 import type { HashKey, Row } from "../../types/value.ts";
-import { type Evaluator, evaluatorsOf, type Immediate } from "./compiled.ts";
-import type { Frame } from "./frame.ts";
 
 export type Key = HashKey | null;
 
 export const ABSENT = -1;
+
+/** Empty, but laid out for values of any kind. V8 would change the layout of `[]` as it fills, and recompile its readers. */
+const NO_KEYS: readonly Key[] = [null].slice(1);
 
 const FIRST_CAPACITY = 8;
 const GOLDEN_RATIO = 0x9e3779b1;
@@ -27,10 +27,12 @@ function hashOf(key: Key): number {
 export class KeyTable {
   size = 0;
   /** The lists one after another. */
-  private readonly keys: Key[] = [];
+  private readonly keys: Key[] = NO_KEYS.slice();
   /** Open addressing. A place is two numbers: a hash, and one more than its list's number, or 0 when it is free. */
   private places = new Int32Array(2 * FIRST_CAPACITY);
   private shift = Math.clz32(FIRST_CAPACITY) + 1;
+  /** Whether each list so far is one 32-bit integer. No two of those share a hash. */
+  private hashesDiffer = true;
 
   /** The number of a list, or `ABSENT`. */
   find(keys: readonly Key[]): number {
@@ -44,6 +46,7 @@ export class KeyTable {
     const { places } = this;
     if (places[place + 1] !== 0) return places[place + 1] - 1;
     for (let i = 0; i < keys.length; i++) this.keys.push(keys[i]);
+    this.hashesDiffer &&= isOneInteger(keys);
     places[place] = hash;
     places[place + 1] = ++this.size;
     if (4 * this.size > places.length) this.grow();
@@ -66,6 +69,7 @@ export class KeyTable {
   }
 
   private holds(number: number, keys: readonly Key[]): boolean {
+    if (this.hashesDiffer && isOneInteger(keys)) return true;
     for (let i = 0; i < keys.length; i++) {
       const kept = this.keys[number * keys.length + i];
       if (kept !== keys[i] && !Object.is(kept, keys[i])) return false;
@@ -88,6 +92,11 @@ export class KeyTable {
   }
 }
 
+function isOneInteger(keys: readonly Key[]): boolean {
+  const key = keys[0];
+  return keys.length === 1 && typeof key === "number" && (key | 0) === key;
+}
+
 function hashOfAll(keys: readonly Key[]): number {
   let hash = 0;
   for (let i = 0; i < keys.length; i++) hash = Math.imul((hash >>> 15) ^ (hash << 17) ^ hashOf(keys[i]), GOLDEN_RATIO);
@@ -99,32 +108,4 @@ export function keysOfValues(values: Row, orderings: readonly Ordering[]): Key[]
     const value = values[i];
     return value === null ? null : ordering.key(value);
   });
-}
-
-/** Reads the keys of rows into one array that it uses again, so that a lookup allocates nothing. */
-export class KeyReader {
-  readonly keys: Key[];
-  private readonly slots: readonly number[];
-  private readonly evaluators: readonly Evaluator[];
-  private readonly orderings: readonly Ordering[];
-
-  constructor(operands: readonly Immediate[], orderings: readonly Ordering[]) {
-    this.keys = operands.map(() => null);
-    this.slots = operands.map(({ slot }) => slot ?? -1);
-    this.evaluators = evaluatorsOf(operands);
-    this.orderings = orderings;
-  }
-
-  /** Fills `keys`, and tells whether none of them is NULL. */
-  read(row: Row, frame: Frame): boolean {
-    const { keys, slots, evaluators, orderings } = this;
-    let complete = true;
-    for (let i = 0; i < evaluators.length; i++) {
-      const value = slots[i] < 0 ? evaluators[i](row, frame) : row[slots[i]];
-      if (value === null) complete = false;
-      const isOwnKey = value === null || (typeof value === "number" && orderings[i] === integerOrdering);
-      keys[i] = isOwnKey ? value : orderings[i].key(value);
-    }
-    return complete;
-  }
 }

@@ -1,35 +1,16 @@
-import type { Pacing, Task } from "../../types/task.ts";
+import type { Task } from "../../types/task.ts";
+import { type Pauses, type RankedList, SHORT_RUN, WORK_STEP } from "./ranked-list.ts";
 
-/** Up to this many items are sorted by insertion. */
-export const SHORT_RUN = 16;
-/** How many items are dealt with between two looks at the clock. A multiple of `SHORT_RUN`. */
-export const WORK_STEP = 4096;
+type Comparison = (a: number, b: number) => number;
 
-export type Pauses = Pick<Pacing, "shouldPause" | "pause">;
-
-type Comparison = ((a: number, b: number) => number) | undefined;
-
-interface Buffers {
-  readonly items: Int32Array;
-  readonly ranks: Float64Array;
-}
-
-function buffersOf(length: number): Buffers {
-  return { items: new Int32Array(length), ranks: new Float64Array(length) };
-}
-
-function sortRuns({ items, ranks }: Buffers, start: number, end: number, compare: Comparison): void {
+/** Sorts each `SHORT_RUN` items from `start` on, by insertion. */
+function sortShortRuns(items: Int32Array, start: number, end: number, compare: Comparison): void {
   for (let next = start + 1; next < end; next++) {
     const first = next - ((next - start) % SHORT_RUN);
     const item = items[next];
-    const rank = ranks[next];
     let at = next;
-    for (; at > first && (compare === undefined ? ranks[at - 1] > rank : compare(items[at - 1], item) > 0); at--) {
-      items[at] = items[at - 1];
-      ranks[at] = ranks[at - 1];
-    }
+    for (; at > first && compare(items[at - 1], item) > 0; at--) items[at] = items[at - 1];
     items[at] = item;
-    ranks[at] = rank;
   }
 }
 
@@ -41,8 +22,8 @@ class MergePass {
   private runEnd: number;
 
   constructor(
-    private readonly source: Buffers,
-    private readonly target: Buffers,
+    private readonly source: Int32Array,
+    private readonly target: Int32Array,
     start: number,
     private readonly end: number,
     private readonly width: number,
@@ -52,9 +33,7 @@ class MergePass {
   }
 
   fill(from: number, to: number): void {
-    const { items, ranks } = this.source;
-    const { items: mergedItems, ranks: mergedRanks } = this.target;
-    const { end, width, compare } = this;
+    const { source, target, end, width, compare } = this;
     let { left, right, middle, runEnd } = this;
     for (let at = from; at < to; at++) {
       if (at === runEnd) {
@@ -62,20 +41,8 @@ class MergePass {
         right = middle = Math.min(at + width, end);
         runEnd = Math.min(middle + width, end);
       }
-      let taken: number;
-      if (right === runEnd) taken = left++;
-      else if (left === middle) taken = right++;
-      else {
-        // Arithmetic, since a processor cannot predict this branch.
-        const takesRight = +(compare === undefined
-          ? ranks[left] > ranks[right]
-          : compare(items[left], items[right]) > 0);
-        taken = left + takesRight * (right - left);
-        right += takesRight;
-        left += 1 - takesRight;
-      }
-      mergedItems[at] = items[taken];
-      mergedRanks[at] = ranks[taken];
+      const takesRight = right < runEnd && (left === middle || compare(source[left], source[right]) > 0);
+      target[at] = source[takesRight ? right++ : left++];
     }
     this.left = left;
     this.right = right;
@@ -84,51 +51,27 @@ class MergePass {
   }
 }
 
-/** The numbers from 0 in some order, each with a rank to be sorted by. */
-export class RankedList implements Buffers {
-  readonly items: Int32Array;
-  readonly ranks: Float64Array;
-  private readonly spare: Buffers;
-
-  constructor(length: number) {
-    ({ items: this.items, ranks: this.ranks } = buffersOf(length));
-    this.spare = buffersOf(length);
-    for (let at = 0; at < length; at++) this.items[at] = at;
+/** Sorts a range of a list's items stably by comparing them, for values that have no ranks. */
+export function* mergeSort(
+  list: RankedList,
+  start: number,
+  end: number,
+  compare: Comparison,
+  pacing: Pauses,
+): Task<void> {
+  let source = list.items;
+  let target = list.spareItems;
+  for (let from = start; from < end; from += WORK_STEP) {
+    sortShortRuns(source, from, Math.min(from + WORK_STEP, end), compare);
+    if (pacing.shouldPause()) yield* pacing.pause();
   }
-
-  /** Where the items that have the rank of the one at `start` end. */
-  runEnd(start: number, end: number): number {
-    const { ranks } = this;
-    let at = start;
-    while (at < end && ranks[at] === ranks[start]) at++;
-    return at;
-  }
-
-  /** Sorts a range stably: by rank, or if `compare` is given, by that alone. */
-  *sort(start: number, end: number, pacing: Pauses, compare: Comparison): Task<void> {
-    if (compare === undefined && this.ascends(start, end)) return;
-    let source: Buffers = { items: this.items, ranks: this.ranks };
-    let target = this.spare;
+  for (let width = SHORT_RUN; width < end - start; width *= 2) {
+    const pass = new MergePass(source, target, start, end, width, compare);
     for (let from = start; from < end; from += WORK_STEP) {
-      sortRuns(source, from, Math.min(from + WORK_STEP, end), compare);
+      pass.fill(from, Math.min(from + WORK_STEP, end));
       if (pacing.shouldPause()) yield* pacing.pause();
     }
-    for (let width = SHORT_RUN; width < end - start; width *= 2) {
-      const pass = new MergePass(source, target, start, end, width, compare);
-      for (let from = start; from < end; from += WORK_STEP) {
-        pass.fill(from, Math.min(from + WORK_STEP, end));
-        if (pacing.shouldPause()) yield* pacing.pause();
-      }
-      [source, target] = [target, source];
-    }
-    if (source !== this.spare) return;
-    this.items.set(source.items.subarray(start, end), start);
-    this.ranks.set(source.ranks.subarray(start, end), start);
+    [source, target] = [target, source];
   }
-
-  private ascends(start: number, end: number): boolean {
-    const { ranks } = this;
-    for (let at = start + 1; at < end; at++) if (ranks[at - 1] > ranks[at]) return false;
-    return true;
-  }
+  if (source !== list.items) list.items.set(source.subarray(start, end), start);
 }

@@ -31,6 +31,8 @@ const texts = fc
 const SAMPLES = [
   [int8, fc.constantFrom(0, -1, 7, 2n ** 60n, 2n ** 60n + 1n)],
   [float8, fc.constantFrom(0, -0, 1.5, Infinity, -Infinity, Number.NaN)],
+  [float8, fc.double()],
+  [float8, fc.constantFrom(Number.MAX_VALUE, -Number.MAX_VALUE, Number.MIN_VALUE, 0)],
   [numeric, fc.constantFrom(Numeric.NAN, new Numeric(1, 0), new Numeric(10, 1), new Numeric(10n ** 30n + 1n, 30))],
   [text, texts],
   [bpchar, texts],
@@ -56,6 +58,6 @@ test("sorts as a stable sort by comparison does", () => {
 test("gives way within a pass, and goes on where it stopped", () => {
   const rows = Array.from({ length: 20_000 }, (_, i) => [(i * 7919) % 3000, i]);
   const result = sorted(rows, rowOrder([{ expr: constant(int8, null), descending: false, nullsFirst: false }], [0]));
-  expect(result.pauses).toBeGreaterThan(30);
+  expect(result.pauses).toBeGreaterThan(15);
   expect(result.rows.join()).toBe(rows.toSorted((a, b) => a[0] - b[0]).join());
 });

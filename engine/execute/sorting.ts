@@ -6,7 +6,8 @@ import type { RowStream } from "../context.ts";
 import { requireOrdering } from "../plan/orderings.ts";
 import { FULL_BATCH } from "./compiler.ts";
 import type { Frame } from "./frame.ts";
-import { type Pauses, RankedList, SHORT_RUN, WORK_STEP } from "./merge-sort.ts";
+import { mergeSort } from "./merge-sort.ts";
+import { type Pauses, RankedList, SHORT_RUN, WORK_STEP } from "./ranked-list.ts";
 import { emit } from "./streams.ts";
 
 /** Values that agree in this many abbreviated parts are sorted by comparing them. */
@@ -86,14 +87,14 @@ class Sorter {
   *begin(start: number, end: number, key: RowOrder, part: number): Task<number> {
     const { list, rows, pacing } = this;
     if (key.ordering.abbreviate === undefined || part === MOST_PARTS) {
-      yield* list.sort(start, end, pacing, (a, b) => compareRows(key, rows[a], rows[b]));
+      yield* mergeSort(list, start, end, (a, b) => compareRows(key, rows[a], rows[b]), pacing);
       return end;
     }
     for (let from = start; from < end; from += WORK_STEP) {
       this.rank(from, Math.min(from + WORK_STEP, end), key, part);
       if (pacing.shouldPause()) yield* pacing.pause();
     }
-    yield* list.sort(start, end, pacing, undefined);
+    yield* list.sort(start, end, pacing);
     return start;
   }
 

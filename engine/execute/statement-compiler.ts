@@ -9,7 +9,7 @@ import { planRows, type RowClauses, recheckCondition } from "../plan/rows.ts";
 import { isQuery, StatementPlanner } from "../plan/statement.ts";
 import { limit, sort } from "../plan/steps.ts";
 import { requireStack } from "../stack.ts";
-import { type Compiled, rowOf } from "./compiled.ts";
+import { type Compiled, immediate, rowOf, tiered } from "./compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "./compiler.ts";
 import { Dependencies, type Needs } from "./dependencies.ts";
 import { compileExpr } from "./expression/index.ts";
@@ -82,6 +82,13 @@ export class StatementCompiler implements Compiler {
   }
 
   expression(expr: Expr, columns: readonly Column[]): Compiled {
+    const compiled = this.part(expr, columns);
+    if (compiled.waits || compiled.recipe === undefined || compiled.invariant === "given") return compiled;
+    const forms = tiered(compiled, this.context);
+    return immediate((row, frame) => forms.for(1)(row, frame), compiled.invariant, compiled.recipe);
+  }
+
+  part(expr: Expr, columns: readonly Column[]): Compiled {
     requireStack(this.nesting++);
     const compiled = compileExpr(expr, columns, this);
     this.nesting--;

@@ -5,17 +5,19 @@ import { RandomQueries } from "./random-queries.ts";
 
 let server: Server;
 let optimized: pg.Client;
+let generated: pg.Client;
 let plain: pg.Client;
 
 beforeAll(async () => {
   server = await startServer();
-  [optimized, plain] = [new pg.Client(server.url), new pg.Client(server.url)];
-  await Promise.all([optimized.connect(), plain.connect()]);
+  [optimized, generated, plain] = [0, 1, 2].map(() => new pg.Client(server.url));
+  await Promise.all([optimized.connect(), generated.connect(), plain.connect()]);
+  await generated.query("SET gausslet.generate_after = 0");
   await plain.query("SET gausslet.optimize = off");
 });
 
 afterAll(async () => {
-  await Promise.all([optimized.end(), plain.end()]);
+  await Promise.all([optimized.end(), generated.end(), plain.end()]);
   await server.close();
 });
 
@@ -32,6 +34,7 @@ test.each([0.1, 0.2, 0.3, 0.4])("seed %d gives the same rows with the optimisati
   for (let i = 0; i < 50; i++) {
     const query = random.query();
     const [found, expected] = await Promise.all([linesOf(optimized, query), linesOf(plain, query)]);
+    expect(await linesOf(generated, query), query).toEqual(found);
     expect(found.sort(), query).toEqual(expected.sort());
     if (found.length > 0) withRows++;
   }

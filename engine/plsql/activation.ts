@@ -1,6 +1,7 @@
 import type { SqlError } from "../../types/error.ts";
 import type { Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
+import type { Code, Recipe } from "../execute/code.ts";
 import { expressionFrame, type Frame } from "../execute/frame.ts";
 import type { Scope } from "../session/scope.ts";
 import type { Session } from "../session/session.ts";
@@ -21,7 +22,21 @@ export type Completion = Jump | undefined;
 /** Most statements end at once. One that may have to wait gives a task instead. */
 export type Step = Completion | Task<Completion>;
 
-export type Run = (a: Activation) => Step;
+/** A compiled statement. */
+export interface Run {
+  (a: Activation): Step;
+  /** Writes it out as part of a generated function of `a`, and gives the name of its `Step`. */
+  readonly recipe?: Recipe;
+}
+
+export function withRecipe(run: (a: Activation) => Step, recipe: Recipe): Run {
+  return Object.assign(run, { recipe });
+}
+
+/** Writes what runs a statement, and gives the name of its `Step`. */
+export function writeRun(code: Code, run: Run): string {
+  return run.recipe?.(code) ?? code.define(`${code.capture(run)}(a)`);
+}
 
 export function isTask(step: Step): step is Task<Completion> {
   return step !== undefined && !(step instanceof Jump);

@@ -92,10 +92,15 @@ function sameShape(a: SqlType, b: SqlType): boolean {
   return a.element === undefined || b.element === undefined || sameShape(a.element, b.element);
 }
 
+/** Whether an assignment leaves each value as it is. */
+export function keepsValue(from: SqlType, to: SqlType, typmod: number): boolean {
+  return !isRow(to) && elementTypmod(to, typmod) === NO_TYPMOD && sameShape(from, to);
+}
+
 function conversion(from: SqlType, to: SqlType, typmod: number, context: SessionContext): Convert | undefined {
+  if (keepsValue(from, to, typmod)) return undefined;
   if (isRow(to)) return toRow(from, to, context);
   const ownTypmod = elementTypmod(to, typmod);
-  if (ownTypmod === NO_TYPMOD && sameShape(from, to)) return undefined;
   const source = baseType(from).element;
   if (source !== undefined && to.element !== undefined) return toArray(from, source, to.element, ownTypmod, context);
   return bySqlCast(from, to, ownTypmod, context) ?? byText(from, to, ownTypmod, context);

@@ -9,17 +9,17 @@ import type { SqlType } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
 import { analyzeQuery } from "../analyze/index.ts";
+import type { Code } from "../execute/code.ts";
 import {
   type Compiled,
   compileExpression,
-  type Evaluator,
   evaluate,
   expressionFrame,
+  type Immediate,
   NO_ROW,
 } from "../execute/index.ts";
 import type { Scope } from "../session/scope.ts";
-import type { Activation, Completion, Run, Step } from "./activation.ts";
-import { isTask } from "./activation.ts";
+import { type Activation, type Completion, isTask, type Run, type Step, withRecipe } from "./activation.ts";
 import { Binding, type Interceptor } from "./binding.ts";
 import { Cast } from "./convert.ts";
 import { syntaxError } from "./errors.ts";
@@ -44,7 +44,7 @@ interface Analyzed {
   /** Absent when it has to run as a query. */
   readonly compiled: Compiled | undefined;
   /** Set when there is nothing to check, copy or wait for. */
-  readonly direct: Evaluator | undefined;
+  readonly direct: Immediate | undefined;
 }
 
 export class Expression {
@@ -66,7 +66,7 @@ export class Expression {
   /** Its value, or nothing if it may have to wait: then call `evaluate`. */
   now(a: Activation): Value | undefined {
     const { analyzed } = this;
-    if (analyzed?.direct !== undefined && analyzed.scope === a.scope) return analyzed.direct(NO_ROW, a.frame);
+    if (analyzed?.direct !== undefined && analyzed.scope === a.scope) return analyzed.direct.evaluate(NO_ROW, a.frame);
     const { binding, compiled } = this.current(a);
     if (compiled === undefined || compiled.waits) return undefined;
     binding.load(a);
@@ -102,12 +102,28 @@ export class Expression {
     return value === null ? null : this.type.output(value, a.session);
   }
 
-  /** A statement that evaluates it and goes on with `next`. */
-  andThen(next: (a: Activation, value: Value) => Step): Run {
-    return (a) => {
+  /**
+   * A statement that evaluates it and goes on with `next`.
+   * `writeNext` does for generated code what `next` does, and gives the `Step`.
+   */
+  andThen(
+    next: (a: Activation, value: Value) => Step,
+    writeNext = (code: Code, value: string): string => `${code.capture(next)}(a, ${value})`,
+  ): Run {
+    const run = (a: Activation): Step => {
       const value = this.now(a);
       return value === undefined ? this.thenLater(a, next) : next(a, value);
     };
+    return withRecipe(run, (code) => {
+      const { analyzed } = this;
+      const plainly = `${code.capture(run)}(a)`;
+      if (analyzed?.direct === undefined) return code.define(plainly);
+      const step = code.define("undefined");
+      // An analysis that has gone stale keeps its old scope, so that this test fails from then on.
+      code.line(`if (${code.capture(analyzed)}.scope !== a.scope) ${step} = ${plainly}; else {`);
+      code.line(`${step} = ${writeNext(code, code.value(analyzed.direct))}; }`);
+      return step;
+    });
   }
 
   private *thenLater(a: Activation, next: (a: Activation, value: Value) => Step): Task<Completion> {
@@ -139,7 +155,7 @@ export class Expression {
     a.scope = session.scope;
     try {
       const compiled = expr && compileExpression(expr, [], session);
-      const direct = compiled?.waits === false && binding.isFixed ? compiled.evaluate : undefined;
+      const direct = compiled?.waits === false && binding.isFixed ? compiled : undefined;
       this.analyzed = { binding, scope: a.scope, compiled, direct };
     } catch (error) {
       throw inStatement(error, this.sql.text);

@@ -69,7 +69,7 @@ export class PackageInstance {
           if (!other.isReady) yield* other.initialize();
       }
       home.scope = session.scope;
-      yield* complete(sequence([...this.entries, ...this.compileInitializer()])(home));
+      yield* complete(sequence([...this.entries, ...this.compileInitializer()], session)(home));
     } catch (thrown) {
       this.isReady = false;
       throw home.locate(catchable(thrown));

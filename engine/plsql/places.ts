@@ -8,10 +8,11 @@ import { SqlRecord } from "../../types/record/value.ts";
 import { baseType, type SqlType } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
+import type { Code } from "../execute/code.ts";
 import type { Activation } from "./activation.ts";
 import { unassignedRecord } from "./binding.ts";
 import { elementOf, isCollection, keyTypeOf, settled, storeElement } from "./collections.ts";
-import { blankRecord, Cast, elementTypmod } from "./convert.ts";
+import { blankRecord, Cast, elementTypmod, keepsValue } from "./convert.ts";
 import { mismatch, syntaxError, unexpectedNull } from "./errors.ts";
 import { Expression } from "./expression.ts";
 import { isOpenRecord, type Names, type Variable } from "./names.ts";
@@ -106,6 +107,14 @@ export class Place {
     if (row.values.length !== type.fields?.length)
       throw mismatch("number of source and target fields in assignment does not match");
     return this.store(a, row, record);
+  }
+
+  /** Writes `assign` as part of a generated function, and gives its `Storing`. */
+  writeAssign(code: Code, value: string, from: SqlType): string {
+    const { unit, slot, type, typmod, notNull, ofCursor } = this.variable;
+    const isPlain = this.steps.length === 0 && unit.home === undefined && !notNull && !ofCursor;
+    if (isPlain && keepsValue(from, type, typmod)) return `void (a.values[${slot}] = ${value})`;
+    return `${code.capture(this)}.assign(a, ${value}, ${code.capture(from)})`;
   }
 
   edit(a: Activation, edit: Edit): Storing {

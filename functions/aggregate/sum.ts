@@ -35,8 +35,33 @@ class Total<V, R> {
   }
 }
 
-function addNumerics(a: Numeric, b: Numeric): Numeric {
-  return a.add(b);
+/** As `Total`. Values of one scale, which a column's mostly are, it adds up as machine numbers. */
+class NumericTotal {
+  private count = 0;
+  /** The sum is `settled` plus `coefficient` at `scale`. */
+  private settled = Numeric.ZERO;
+  private coefficient = 0;
+  private scale = 0;
+
+  constructor(private readonly finish: (sum: Numeric, count: number) => Numeric) {}
+
+  add(value: Numeric): void {
+    const { coefficient, scale } = value;
+    if (this.count++ === 0) this.scale = scale;
+    const sum = typeof coefficient === "number" ? this.coefficient + coefficient : Infinity;
+    if (scale === this.scale && Math.abs(sum) <= Number.MAX_SAFE_INTEGER && !value.isNaN) this.coefficient = sum;
+    else this.settled = this.settled.add(value);
+  }
+
+  result(): Numeric | null {
+    if (this.count === 0) return null;
+    const recent = new Numeric(this.coefficient, this.scale);
+    return this.finish(this.settled === Numeric.ZERO ? recent : this.settled.add(recent), this.count);
+  }
+}
+
+function plainSum(sum: Numeric): Numeric {
+  return sum;
 }
 
 function exactMean(sum: Numeric, count: number): Numeric {
@@ -62,7 +87,7 @@ export const sumAggregates: readonly Declaration[] = [
     overloads: [
       ...[int2, int4].map((type) => aggregate([type], int8, () => new Fold(addInts))),
       aggregate([int8], numeric, () => new Total(addInts, Numeric.fromInt)),
-      folding(numeric, addNumerics),
+      aggregate([numeric], numeric, () => new NumericTotal(plainSum)),
       folding(float4, (a, b) => addFloats(a, b, Math.fround)),
       folding(float8, addFloats),
       folding(money, (a, b) => wrapMoney(addInts(a, b))),
@@ -74,7 +99,7 @@ export const sumAggregates: readonly Declaration[] = [
     summary: "Gives the arithmetic mean.",
     overloads: [
       ...[int1, int2, int4, int8].map((type) => aggregate([type], numeric, () => new Total(addInts, integerMean))),
-      aggregate([numeric], numeric, () => new Total(addNumerics, exactMean)),
+      aggregate([numeric], numeric, () => new NumericTotal(exactMean)),
       ...[float4, float8].map((type) =>
         aggregate([type], float8, () => new Total<number, number>(addFloats, floatMean)),
       ),

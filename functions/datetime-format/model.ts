@@ -1,4 +1,4 @@
-import type { Mode, TypeEnv } from "../../types/env.ts";
+import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { once } from "../../types/lazy.ts";
 import { hasAFormat } from "../a-format.ts";
@@ -74,17 +74,4 @@ export function refuseStrayText(nodes: readonly FormatNode[]): void {
   if (nodes.some((node) => node.pattern === undefined && !node.quoted && /[a-z\d]/i.test(node.text))) {
     throw new SqlError(SqlState.invalidDatetimeFormat, "invalid data for match in format string");
   }
-}
-
-/** For one call site. It keeps the latest format's work, so a constant one is compiled once. */
-export function lastCompiled<T>(
-  compile: (format: string, dialect: Dialect, mode: Mode) => T,
-): (env: TypeEnv, format: string) => T {
-  let last: { readonly format: string; readonly dialect: Dialect; readonly compiled: T } | undefined;
-  return (env, format) => {
-    const dialect = env.derived(dialectOf);
-    if (last?.format !== format || last.dialect !== dialect)
-      last = { format, dialect, compiled: compile(format, dialect, env.mode) };
-    return last.compiled;
-  };
 }

@@ -61,8 +61,3 @@ export class Moment {
     return this.zoned?.zone.offsetAt(this.zoned.seconds) ?? 0;
   }
 }
-
-export function ordinalSuffix(number: number): string {
-  const [tens, units] = [Math.floor(Math.abs(number) / 10) % 10, Math.abs(number) % 10];
-  return tens === 1 || units > 3 ? "th" : ["th", "st", "nd", "rd"][units];
-}

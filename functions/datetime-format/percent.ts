@@ -10,8 +10,9 @@ import { text } from "../../types/text/types.ts";
 import { dwsFunction } from "../datetime/dws/define.ts";
 import { sessionLocal } from "../datetime/session-time.ts";
 import { emptyAsNull, overload, specialized } from "../define.ts";
+import { lastCompiled } from "../last-format.ts";
 import { assemble } from "./assemble.ts";
-import { lastCompiled } from "./model.ts";
+import { dialectOf } from "./model.ts";
 import { Moment } from "./moment.ts";
 import { compilePrinter, joinPrinters, type Printer } from "./print.ts";
 import { compileScanner, type Scanner } from "./scan.ts";
@@ -93,26 +94,26 @@ export const percentFormats: readonly Declaration[] = [
   dwsFunction("date_format", "Writes a timestamp in a format such as `%Y-%m-%d`.", timestampFormatters(datePrinter)),
   dwsFunction("time_format", "Writes a time in a format such as `%H:%i:%s`.", [
     specialized([time, text], text, () => {
-      const printer = lastCompiled(timePrinter);
+      const printer = lastCompiled(dialectOf, timePrinter);
       return (call, micros, format) => printer(call, format)?.(Moment.ofTimestamp(micros)) || null;
     }),
   ]),
   dwsFunction("str_to_date", "Reads a timestamp by a format such as `%Y-%m-%d`.", [
     specialized([text, text], timestamp, () => {
-      const scanner = lastCompiled(percentScanner);
+      const scanner = lastCompiled(dialectOf, percentScanner);
       return (call, source, format) => assemble(scanner(call, format)(source, call));
     }),
   ]),
   dwsFunction("str_to_time", "Reads a time by a format such as `%H:%i:%s`.", [
     specialized([text, text], time, () => {
-      const scanner = lastCompiled(percentScanner);
+      const scanner = lastCompiled(dialectOf, percentScanner);
       return (call, source, format) => timeOfDay(assemble(scanner(call, format)(source, call)));
     }),
   ]),
   dwsFunction("from_unixtime", "The local time at some seconds since 1970, or its text in a format.", [
     overload([float8], timestamp, (call, seconds) => sessionLocal(call, fromUnixSeconds(seconds))),
     specialized([float8, text], text, () => {
-      const printer = lastCompiled(datePrinter);
+      const printer = lastCompiled(dialectOf, datePrinter);
       return (call, seconds, format) =>
         Number.isFinite(seconds)
           ? emptyAsNull(call, printer(call, format)(Moment.ofTimestamp(fromUnixSeconds(seconds), sessionZone(call))))

@@ -11,8 +11,10 @@ import {
 import { twoDigits, zeroPadded } from "../../types/datetime/digits.ts";
 import type { Mode } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { FormattedText } from "../formatted-text.ts";
+import { ordinalSuffix } from "../number-format/symbols.ts";
 import { type Dialect, type FieldNode, type Pattern, parseFormat, refuseStrayText } from "./model.ts";
-import { type Moment, ordinalSuffix } from "./moment.ts";
+import type { Moment } from "./moment.ts";
 
 export type Printer = (moment: Moment) => string;
 
@@ -166,16 +168,17 @@ function fieldPrinter(node: FieldNode, dialect: Dialect): Printer {
   if (node.ordinal === undefined) return digits;
   return (moment) => {
     const text = digits(moment);
-    const suffix = text === "" ? "" : ordinalSuffix(Number(text.slice(-2).replace(/\D/, "")));
+    const suffix = text === "" ? "" : ordinalSuffix(text);
     return text + (node.ordinal === "TH" ? suffix.toUpperCase() : suffix);
   };
 }
 
 export function joinPrinters(pieces: readonly (string | Printer)[]): Printer {
+  const text = new FormattedText();
   return (moment) => {
-    let text = "";
-    for (const piece of pieces) text += typeof piece === "string" ? piece : piece(moment);
-    return text;
+    text.begin();
+    for (const piece of pieces) text.add(typeof piece === "string" ? piece : piece(moment));
+    return text.finish();
   };
 }
 

@@ -7,7 +7,8 @@ import type { SqlType } from "../../types/sql-type.ts";
 import { text } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineFunction, overload, specialized } from "../define.ts";
-import { lastCompiled } from "./model.ts";
+import { lastCompiled } from "../last-format.ts";
+import { dialectOf } from "./model.ts";
 import { Moment } from "./moment.ts";
 import { compilePrinter } from "./print.ts";
 
@@ -20,7 +21,7 @@ function formatter<V extends Datum>(
 ): Overload {
   const anyType: SqlType = type;
   return specialized([anyType, text], text, () => {
-    const printer = lastCompiled(compile);
+    const printer = lastCompiled(dialectOf, compile);
     return (call, value, format) => {
       const moment = format === "" ? undefined : split(call, value as V);
       return moment === undefined ? null : printer(call, format)(moment);

@@ -13,8 +13,9 @@ import { text } from "../../types/text/types.ts";
 import { requireAFormat } from "../a-format.ts";
 import { microsOfFloat, outOfRange } from "../datetime/arithmetic.ts";
 import { defineFunction, overload, specialized } from "../define.ts";
+import { lastCompiled } from "../last-format.ts";
 import { assemble, offsetOf } from "./assemble.ts";
-import { dialectOf, lastCompiled } from "./model.ts";
+import { dialectOf } from "./model.ts";
 import { readPlainDate } from "./plain-date.ts";
 import { compileScanner } from "./scan.ts";
 
@@ -26,7 +27,7 @@ function isBlankToDws(call: CallContext, source: string): boolean {
 }
 
 function timestampReader(): Read {
-  const scanner = lastCompiled(compileScanner);
+  const scanner = lastCompiled(dialectOf, compileScanner);
   return (call, source, format = call.setting("nls_timestamp_format")) =>
     isBlankToDws(call, source) ? null : assemble(scanner(call, format)(source, call));
 }
@@ -48,7 +49,7 @@ function checkLanguage(call: CallContext, language: string): void {
 }
 
 function instantReader(): Read {
-  const scanner = lastCompiled(compileScanner);
+  const scanner = lastCompiled(dialectOf, compileScanner);
   return (call, source, format = call.setting("nls_timestamp_tz_format"), language) => {
     requireAFormat(call, "s1", "to_timestamp_tz");
     if (language !== undefined) checkLanguage(call, language);

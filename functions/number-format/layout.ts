@@ -1,5 +1,6 @@
 import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { FormattedText } from "../formatted-text.ts";
 import type { Element, NumberModel } from "./model.ts";
 import { currencySymbol, ordinalSuffix, ROMAN_WIDTH } from "./symbols.ts";
 
@@ -14,16 +15,29 @@ export interface Figures {
   readonly decimals: number;
 }
 
+/** Five digits in this base, and two bits, make a small integer. */
+const SHAPE_BASE = 48;
+
+/** What to write, in order: a code unit, or where it is negative, the figure at the offset `~entry`. */
+type Template = readonly number[];
+
+/** With `FM`, the last of the figures that a `9` still writes. */
+function lastKeptFigure(model: NumberModel, { text, padding }: Figures): number {
+  if (!model.has.FM || !model.has["."] || !text.includes(".")) return Infinity;
+  let last = text.length - 1;
+  while (text[last] === "0") last--;
+  return Math.max(last, Math.min(model.placesToLastZero - padding, text.length - 1));
+}
+
 /** Lays figures into the places of a model, from left to right. The output ends where the figures run out. */
-export class Layout {
-  private output = "";
+class Layout {
+  private readonly template: number[] = [];
   private place = 0;
   private cursor = 0;
   /** Whether a digit has been written, so that a group separator has something to separate. */
   private begun = false;
   private signDue: boolean;
   private readonly compact: boolean;
-  /** With `FM`, the last of the figures that a `9` still writes. */
   private readonly lastKept: number;
   /** Those of digits and the point. */
   private readonly places: number;
@@ -36,22 +50,14 @@ export class Layout {
     this.compact = model.has.FM;
     this.places = model.wholePlaces + model.shift + figures.decimals + Number(model.has["."]);
     this.signDue = !model.placesMinus && (figures.negative || !this.compact || model.has.S || model.has.PL);
-    this.lastKept = this.compact && model.has["."] ? this.findLastKept() : Infinity;
+    this.lastKept = lastKeptFigure(model, figures);
   }
 
-  private findLastKept(): number {
-    const { text, padding } = this.figures;
-    if (!text.includes(".")) return Infinity;
-    let last = text.length - 1;
-    while (text[last] === "0") last--;
-    return Math.max(last, Math.min(this.model.placesToLastZero - padding, text.length - 1));
-  }
-
-  write(env: TypeEnv): string {
+  lay(env: TypeEnv): Template {
     for (const element of this.model.elements) {
       if (!this.writeElement(element, env)) break;
     }
-    return this.output;
+    return this.template;
   }
 
   /** What stands where there is nothing to show. */
@@ -95,7 +101,7 @@ export class Layout {
   }
 
   private append(text: string): true {
-    this.output += text;
+    for (let at = 0; at < text.length; at++) this.template.push(text.charCodeAt(at));
     return true;
   }
 
@@ -115,14 +121,17 @@ export class Layout {
     if (this.signDue && (place >= padding || place === model.firstZeroPlace) && (!hidesZero || zeroStandsAlone)) {
       this.writeLeadingSign();
     }
-    if (place < padding) this.writeDigit(place >= model.firstZeroPlace ? "0" : undefined);
-    else {
+    if (place < padding) {
+      const isZero = place >= model.firstZeroPlace;
+      this.append(isZero ? "0" : this.blank);
+      this.begun ||= isZero;
+    } else {
       const figure = text[this.cursor];
-      if (figure === ".") this.output += ".";
+      if (figure === ".") this.append(".");
       else if (this.cursor <= this.lastKept || pattern === "0") {
         if (figure === undefined) return false;
-        if (hidesZero) this.output += zeroStandsAlone ? "0" : this.blank;
-        else this.writeDigit(figure);
+        if (hidesZero) this.append(zeroStandsAlone ? "0" : this.blank);
+        else this.writeFigure();
       }
       this.cursor++;
     }
@@ -131,34 +140,74 @@ export class Layout {
     return true;
   }
 
-  private writeDigit(digit: string | undefined): void {
-    this.output += digit ?? this.blank;
-    this.begun ||= digit !== undefined;
+  private writeFigure(): void {
+    this.template.push(~this.cursor);
+    this.begun = true;
   }
 
   /** The first `X` writes all the padding, and each takes the next figure. */
   private writeHexPlace(): boolean {
-    if (this.signDue) this.output += this.blank.repeat(this.figures.padding + 1);
+    if (this.signDue) this.append(this.blank.repeat(this.figures.padding + 1));
     this.signDue = false;
-    const figure = this.figures.text[this.cursor++];
-    return figure !== undefined && this.append(figure);
+    const isLeft = this.cursor < this.figures.text.length;
+    if (isLeft) this.template.push(~this.cursor);
+    this.cursor++;
+    return isLeft;
   }
 
   private writeLeadingSign(): void {
     const { model, figures } = this;
     if (model.has.S && model.signTrails) return;
     this.signDue = false;
-    if (figures.negative) this.output += model.has.PR ? "<" : "-";
-    else this.output += model.has.S ? "+" : this.blank;
+    if (figures.negative) this.append(model.has.PR ? "<" : "-");
+    else this.append(model.has.S ? "+" : this.blank);
   }
 
   private writeTrailingSign(): void {
     const { model, figures } = this;
-    if (model.has.PR && !model.placesMinus) this.output += figures.negative ? ">" : this.blank;
-    else if (model.has.S && model.signTrails) this.output += figures.negative ? "-" : "+";
+    if (model.has.PR && !model.placesMinus) this.append(figures.negative ? ">" : this.blank);
+    else if (model.has.S && model.signTrails) this.append(figures.negative ? "-" : "+");
   }
 }
 
 function inCaseOf(pattern: string, text: string): string {
   return pattern === pattern.toLowerCase() ? text.toLowerCase() : text.toUpperCase();
+}
+
+/** All that `Layout` makes of figures, apart from what they are, as one number. Absent for very many figures. */
+function shapeOf(model: NumberModel, figures: Figures): number | undefined {
+  const { text, negative, padding, decimals } = figures;
+  if (text.length + padding + decimals >= SHAPE_BASE - 1) return undefined;
+  const kept = Math.min(lastKeptFigure(model, figures), SHAPE_BASE - 1);
+  const sizes = (((text.length * SHAPE_BASE + padding) * SHAPE_BASE + decimals) * SHAPE_BASE + kept) * SHAPE_BASE;
+  return (sizes + text.indexOf(".") + 1) * 4 + (negative ? 2 : 0) + (text[0] === "0" ? 1 : 0);
+}
+
+/** Writes figures by one model. Those of one shape share a template, unless the model asks more of them or of the settings. */
+export class FigureWriter {
+  private readonly templates: Map<number | undefined, Template> | undefined;
+  private readonly text = new FormattedText();
+
+  constructor(readonly model: NumberModel) {
+    const { RN, TH, L, U, C } = model.has;
+    this.templates = RN || TH || L || U || C ? undefined : new Map();
+  }
+
+  write(figures: Figures, env: TypeEnv): string {
+    const { text } = this;
+    text.begin();
+    for (const entry of this.templateFor(figures, env))
+      text.addUnit(entry < 0 ? figures.text.charCodeAt(~entry) : entry);
+    return text.finish();
+  }
+
+  private templateFor(figures: Figures, env: TypeEnv): Template {
+    const shape = shapeOf(this.model, figures);
+    let template = this.templates?.get(shape);
+    if (template === undefined) {
+      template = new Layout(this.model, figures).lay(env);
+      if (shape !== undefined) this.templates?.set(shape, template);
+    }
+    return template;
+  }
 }

@@ -1,4 +1,6 @@
+import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { hasAFormat } from "../a-format.ts";
 
 // biome-ignore format: a list of short words
 const PATTERNS = [
@@ -19,6 +21,10 @@ export interface Element {
 
 /** openGauss's patterns, or those of GaussDB's `a_format_version` 10c. */
 export type ModelDialect = "plain" | "10c";
+
+export function modelDialect(env: TypeEnv): ModelDialect {
+  return hasAFormat(env, "s1") ? "10c" : "plain";
+}
 
 // A pattern is written all in capitals or all in small letters. The longer of two that start alike comes first.
 const PLAIN_PATTERNS = "EEEE|FM|MI|PL|PR|RN|SG|SP|TH|[90.,BCDGLSVX]";

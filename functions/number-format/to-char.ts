@@ -7,9 +7,10 @@ import type { SqlType } from "../../types/sql-type.ts";
 import { nvarchar2, text, varchar } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineFunction, specialized } from "../define.ts";
+import { lastCompiled } from "../last-format.ts";
 import { PRINTABLE_NUMBERS, throughText } from "../math/conversion-functions.ts";
-import { lastCompiled } from "./compiled.ts";
-import { type Element, invalidModel, type ModelDialect, NumberModel } from "./model.ts";
+import { FigureWriter } from "./layout.ts";
+import { type Element, invalidModel, type ModelDialect, modelDialect, NumberModel } from "./model.ts";
 import {
   float4Writer,
   float8Writer,
@@ -31,11 +32,11 @@ function isMinimal(model: NumberModel): boolean {
   return model.has.TM || model.has.TME;
 }
 
-function compileModel(format: string, dialect: ModelDialect): NumberModel {
+function compileModel(format: string, dialect: ModelDialect): FigureWriter {
   const model = new NumberModel(format, dialect);
   if (dialect === "10c" && model.elements.some(isRefusedIn10c)) throw invalidModel();
   if (isMinimal(model) && model.elements.length > 1) throw invalidModel();
-  return model;
+  return new FigureWriter(model);
 }
 
 /** `TM`, `TM9` and `TME`: as few characters as the value needs. */
@@ -49,10 +50,11 @@ function writeMinimal<V>(writer: Writer<V>, value: V, model: NumberModel): strin
 
 function formatting<V extends Datum>(type: SqlType<V>, writer: Writer<V>): Overload {
   return specialized([type, text], text, () => {
-    const modelOf = lastCompiled(compileModel);
+    const figuresFor = lastCompiled(modelDialect, compileModel);
     return (call, value, format) => {
-      const model = modelOf(call, format);
-      return isMinimal(model) ? writeMinimal(writer, value, model) : writeNumber(writer, value, model, call);
+      const figures = figuresFor(call, format);
+      const { model } = figures;
+      return isMinimal(model) ? writeMinimal(writer, value, model) : writeNumber(writer, value, figures, call);
     };
   });
 }

@@ -11,14 +11,14 @@ import { text } from "../../types/text/types.ts";
 import type { Value } from "../../types/value.ts";
 import { requireAFormat } from "../a-format.ts";
 import { defineFunction, nullable, onlyIn, overload, specialized } from "../define.ts";
+import { lastCompiled } from "../last-format.ts";
 import { throughText } from "../math/conversion-functions.ts";
-import { lastCompiled } from "./compiled.ts";
-
+import { modelDialect } from "./model.ts";
 import { compileLenientReader } from "./read.ts";
 import { compileStrictReader } from "./read-strict.ts";
 
 function formatReader(): (call: CallContext, written: string, format: string) => Numeric | null {
-  const readerOf = lastCompiled((format, dialect) =>
+  const readerOf = lastCompiled(modelDialect, (format, dialect) =>
     (dialect === "10c" ? compileStrictReader : compileLenientReader)(format),
   );
   return (call, written, format) => (format === "" ? null : readerOf(call, format)(written, call));

@@ -7,7 +7,7 @@ import { checkInt4, checkInt8, int4 } from "../../types/number/integer.ts";
 import { Numeric, powerOfTen } from "../../types/number/numeric-value.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { BIGINT_TARGET, numericToInt } from "../math/casts.ts";
-import { Layout } from "./layout.ts";
+import type { FigureWriter } from "./layout.ts";
 import type { NumberModel } from "./model.ts";
 import { romanNumeral } from "./symbols.ts";
 
@@ -30,8 +30,10 @@ export interface Writer<V> {
   readonly hidesZeros?: boolean;
 }
 
+const FEW_ZEROS = ["", ".0", ".00", ".000", ".0000"];
+
 function withZeros(whole: Int, decimals: number): string {
-  return decimals === 0 ? intText(whole) : `${intText(whole)}.${"0".repeat(decimals)}`;
+  return intText(whole) + (FEW_ZEROS[decimals] ?? `.${"0".repeat(decimals)}`);
 }
 
 function floatScientific(value: number, decimals: number): string | undefined {
@@ -48,7 +50,8 @@ function numericScientific(value: Numeric, decimals: number): string | undefined
 
 export const int4Writer: Writer<number> = {
   // The product with `V` wraps around, as it does on the real server.
-  fixed: (value, { shift }, decimals) => withZeros(Math.imul(value, shift > 9 ? -(2 ** 31) : 10 ** shift), decimals),
+  fixed: (value, { shift }, decimals) =>
+    withZeros(shift === 0 ? value : Math.imul(value, shift > 9 ? -(2 ** 31) : 10 ** shift), decimals),
   scientific: floatScientific,
   exact: Numeric.fromInt,
   whole: (value) => value,
@@ -114,14 +117,10 @@ function hexadecimal(value: bigint, model: NumberModel): string {
   return (model.lowerCaseHex ? digits : digits.toUpperCase()) + withZeros(0, model.decimals).slice(1);
 }
 
-export function writeNumber<V>(writer: Writer<V>, value: V, model: NumberModel, env: TypeEnv): string {
+export function writeNumber<V>(writer: Writer<V>, value: V, figures: FigureWriter, env: TypeEnv): string {
+  const { model } = figures;
   if (model.has.RN) {
-    return new Layout(model, {
-      text: romanNumeral(writer.whole(value)),
-      negative: false,
-      padding: 0,
-      decimals: 0,
-    }).write(env);
+    return figures.write({ text: romanNumeral(writer.whole(value)), negative: false, padding: 0, decimals: 0 }, env);
   }
   const hidesZeros = writer.hidesZeros && hasCompatOption(env, "hide_tailing_zero");
   if (model.has.EEEE) {
@@ -139,5 +138,5 @@ export function writeNumber<V>(writer: Writer<V>, value: V, model: NumberModel, 
   const point = text.indexOf(".");
   const padding = places - (point < 0 ? text.length : point);
   if (padding < 0) text = "#".repeat(places) + (writer.overflowHasPoint ? "." : "#") + "#".repeat(decimals);
-  return new Layout(model, { text, negative, padding: Math.max(padding, 0), decimals }).write(env);
+  return figures.write({ text, negative, padding: Math.max(padding, 0), decimals }, env);
 }

@@ -8,17 +8,14 @@ import {
   type Evaluator,
   evaluatorsOf,
   type Immediate,
-  immediate,
   immediateRow,
   known,
-  type Recipe,
   rowOf,
   slotReader,
   suspending,
 } from "../compiled.ts";
 import type { Frame } from "../frame.ts";
-import { fusedWhenHot } from "./fusion.ts";
-import { resultWatcher, watchingArguments } from "./large-values.ts";
+import { mayBeLarge, resultWatcher, watchingArguments } from "./large-values.ts";
 import type { Node, Scope } from "./scope.ts";
 
 /** A routine with the types that it is called on. */
@@ -94,18 +91,19 @@ function invoke(run: Implementation<Value>, operands: readonly Immediate[], stri
   }
 }
 
-function unfused(operand: Immediate): Immediate {
-  return operand.recipe?.kind === "call" ? immediate(operand.recipe.plain, operand.invariant) : operand;
-}
-
 function callNode(call: CallShape, run: Implementation<Value>, operands: readonly Immediate[]): Node {
   const { strict } = call.routine;
-  const nested = operands.some(({ recipe }) => recipe?.kind === "call");
-  const invoked = invoke(run, nested ? operands.map(unfused) : operands, strict);
+  const invoked = invoke(run, operands, strict);
   const watch = resultWatcher(call);
-  const plain: Evaluator = watch === undefined ? invoked : (row, frame) => watch(invoked(row, frame), frame);
-  const recipe: Recipe = { kind: "call", run, operands, strict, watch, plain };
-  return { evaluate: nested ? fusedWhenHot(plain, recipe) : plain, recipe };
+  return {
+    evaluate: watch === undefined ? invoked : (row, frame) => watch(invoked(row, frame), frame),
+    recipe(code): string {
+      const values = operands.map((operand) => code.value(operand));
+      const result = code.ifNoNull(strict ? values : [], `${code.capture(run)}(${["frame.context", ...values]})`);
+      if (watch !== undefined) code.line(`if (${mayBeLarge(result)}) ${code.capture(watch)}(${result}, frame);`);
+      return result;
+    },
+  };
 }
 
 function invokeWaiting(

@@ -2,13 +2,14 @@ import type { ComparisonName } from "../../../catalog/routine.ts";
 import type { Call, Distinct, Extreme, NullIf, Quantified } from "../../../catalog/tree/index.ts";
 import { SqlArray } from "../../../types/array/value.ts";
 import { unreachable } from "../../../types/error.ts";
+import { integerOrdering } from "../../../types/number/integer.ts";
 import { baseType, type Ordering } from "../../../types/sql-type.ts";
 import type { Datum, HashKey, Value } from "../../../types/value.ts";
 import { comparedBy, requireOrdering } from "../../plan/orderings.ts";
 import { type Compiled, type Evaluator, type Immediate, known, rowOf, suspending } from "../compiled.ts";
 import { applyCall, callOverArguments } from "./call.ts";
 import { combine } from "./logic.ts";
-import type { Scope } from "./scope.ts";
+import type { Node, Scope } from "./scope.ts";
 
 /** Whether the comparison holds when the left operand is less, equal, greater. */
 const OUTCOMES: Readonly<Record<ComparisonName, readonly [boolean, boolean, boolean]>> = {
@@ -18,6 +19,15 @@ const OUTCOMES: Readonly<Record<ComparisonName, readonly [boolean, boolean, bool
   "<=": [true, true, false],
   ">": [false, false, true],
   ">=": [false, true, true],
+};
+
+const JAVASCRIPT_OPERATORS: Readonly<Record<ComparisonName, string>> = {
+  "=": "===",
+  "<>": "!==",
+  "<": "<",
+  "<=": "<=",
+  ">": ">",
+  ">=": ">=",
 };
 
 /** A shorter list is as quick to search one by one. */
@@ -44,13 +54,25 @@ function compare(name: ComparisonName, ordering: Ordering, left: Immediate, righ
   };
 }
 
+function comparisonNode(name: ComparisonName, ordering: Ordering, left: Immediate, right: Immediate): Node {
+  return {
+    evaluate: compare(name, ordering, left, right),
+    recipe(code): string {
+      const [a, b] = [code.value(left), code.value(right)];
+      const operator = JAVASCRIPT_OPERATORS[name];
+      if (ordering === integerOrdering) return code.ifNoNull([a, b], `${a} ${operator} ${b}`);
+      return code.ifNoNull([a, b], `${code.capture(ordering)}.compare(${a}, ${b}) ${operator} 0`);
+    },
+  };
+}
+
 export function compileCall(call: Call, scope: Scope): Compiled {
   const operands = scope.all(call.args);
   const name = call.operator?.comparison;
   const ordering = comparedBy(call);
   if (name === undefined || ordering === undefined) return applyCall(call, operands, scope);
   if (operands.some(({ constant }) => constant === null)) return known(null);
-  return scope.eager(operands, ([left, right]) => compare(name, ordering, left, right));
+  return scope.eagerNode(operands, ([left, right]) => comparisonNode(name, ordering, left, right));
 }
 
 /** A node that evaluates both arguments of `equal`, and makes the call only when neither is NULL. */

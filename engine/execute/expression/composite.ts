@@ -35,10 +35,9 @@ export function compileRow({ args, type, wholeRow }: RowConstructor, scope: Scop
 }
 
 export function compileField({ operand, index }: FieldSelect, scope: Scope): Compiled {
-  return scope.eager([scope.compile(operand)], ([{ evaluate }]) => (row, frame) => {
-    const record = evaluate(row, frame);
-    return record instanceof SqlRecord ? (record.values[index] ?? null) : null;
-  });
+  return scope.unary(scope.compile(operand), (record) =>
+    record instanceof SqlRecord ? (record.values[index] ?? null) : null,
+  );
 }
 
 export function compileFieldStore({ operand, index, value, type }: FieldStore, scope: Scope): Compiled {

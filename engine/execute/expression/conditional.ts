@@ -2,7 +2,17 @@ import { constant } from "../../../catalog/tree/build.ts";
 import type { Case, Coalesce, Column, Expr, Fallback } from "../../../catalog/tree/index.ts";
 import { mapExpr } from "../../../catalog/tree/walk.ts";
 import { SqlError } from "../../../types/error.ts";
-import { type Compiled, evaluate, evaluatorsOf, immediate, known, noneWaits, suspending } from "../compiled.ts";
+import {
+  type Compiled,
+  type Evaluator,
+  evaluate,
+  evaluatorsOf,
+  type Immediate,
+  immediate,
+  known,
+  noneWaits,
+  suspending,
+} from "../compiled.ts";
 import type { Scope } from "./scope.ts";
 
 const DATA_EXCEPTION_CLASS = "22";
@@ -33,6 +43,27 @@ function withSubject(
   });
 }
 
+/** `results` ends with that of ELSE. */
+function immediateArms(conditions: readonly Immediate[], results: readonly Immediate[]): Immediate {
+  const tests = evaluatorsOf(conditions);
+  const outcomes = evaluatorsOf(results);
+  const choose: Evaluator = (row, frame) => {
+    let arm = 0;
+    while (arm < tests.length && tests[arm](row, frame) !== true) arm++;
+    return outcomes[arm](row, frame);
+  };
+  return immediate(choose, undefined, (code) => {
+    const chosen = code.define("null");
+    code.line(`${chosen}: {`);
+    for (const [arm, result] of results.entries()) {
+      code.line(arm < conditions.length ? `if (${code.value(conditions[arm])} === true) {` : "{");
+      code.line(`${chosen} = ${code.value(result)}; break ${chosen}; }`);
+    }
+    code.line("}");
+    return chosen;
+  });
+}
+
 /** An arm that a constant rules out is not compiled, so that folding it cannot raise an error. */
 function compileArms({ arms, otherwise }: Case, scope: Scope, use: (part: Expr) => Expr): Compiled {
   const conditions: Compiled[] = [];
@@ -50,15 +81,7 @@ function compileArms({ arms, otherwise }: Case, scope: Scope, use: (part: Expr) 
   }
   results.push(scope.compile(last));
   if (conditions.length === 0) return results[0];
-  if (noneWaits(conditions) && noneWaits(results)) {
-    const tests = evaluatorsOf(conditions);
-    const outcomes = evaluatorsOf(results);
-    return immediate((row, frame) => {
-      let arm = 0;
-      while (arm < tests.length && tests[arm](row, frame) !== true) arm++;
-      return outcomes[arm](row, frame);
-    });
-  }
+  if (noneWaits(conditions) && noneWaits(results)) return immediateArms(conditions, results);
   return suspending(function* (row, frame) {
     let arm = 0;
     while (arm < conditions.length && (yield* evaluate(conditions[arm], row, frame)) !== true) arm++;
@@ -71,6 +94,25 @@ export function compileCase(expr: Case, scope: Scope): Compiled {
   return withSubject(expr.subject, scope, (use) => compileArms(expr, scope, use));
 }
 
+function immediateCoalesce(operands: readonly Immediate[]): Immediate {
+  const evaluators = evaluatorsOf(operands);
+  const first: Evaluator = (row, frame) => {
+    for (const evaluator of evaluators) {
+      const value = evaluator(row, frame);
+      if (value !== null) return value;
+    }
+    return null;
+  };
+  return immediate(first, undefined, (code) => {
+    const result = code.define("null");
+    for (const operand of operands) {
+      code.line(`if (${result} === null) {`);
+      code.line(`${result} = ${code.value(operand)}; }`);
+    }
+    return result;
+  });
+}
+
 export function compileCoalesce({ args }: Coalesce, scope: Scope): Compiled {
   const operands: Compiled[] = [];
   for (const arg of args) {
@@ -80,16 +122,7 @@ export function compileCoalesce({ args }: Coalesce, scope: Scope): Compiled {
     if (operand.constant !== undefined) break;
   }
   if (operands.length <= 1) return operands.at(0) ?? known(null);
-  if (noneWaits(operands)) {
-    const evaluators = evaluatorsOf(operands);
-    return immediate((row, frame) => {
-      for (const evaluator of evaluators) {
-        const value = evaluator(row, frame);
-        if (value !== null) return value;
-      }
-      return null;
-    });
-  }
+  if (noneWaits(operands)) return immediateCoalesce(operands);
   return suspending(function* (row, frame) {
     for (const operand of operands) {
       const value = yield* evaluate(operand, row, frame);

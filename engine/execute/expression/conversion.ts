@@ -16,13 +16,9 @@ import type { Scope } from "./scope.ts";
 const DATETIME_CATEGORY = "D";
 
 function throughText({ operand: { type: source }, type }: Conversion, operand: Compiled, scope: Scope): Compiled {
-  return scope.eager(
-    [operand],
-    ([{ evaluate }]) =>
-      (row, frame) => {
-        const value = evaluate(row, frame);
-        return value === null ? null : type.input(source.output(value, frame.context), frame.context, NO_TYPMOD);
-      },
+  return scope.unary(
+    operand,
+    (value, { context }) => (value === null ? null : type.input(source.output(value, context), context, NO_TYPMOD)),
     type.category === DATETIME_CATEGORY ? "stable" : "immutable",
   );
 }
@@ -30,8 +26,7 @@ function throughText({ operand: { type: source }, type }: Conversion, operand: C
 function applyTypmod({ type, typmod, explicit, columnName }: Conversion, operand: Compiled, scope: Scope): Compiled {
   const { modifier } = baseType(type);
   if (modifier === undefined || typmod === NO_TYPMOD) return operand;
-  return scope.eager([operand], ([{ evaluate }]) => (row, frame) => {
-    const value = evaluate(row, frame);
+  return scope.unary(operand, (value, frame) => {
     try {
       return value === null ? null : modifier.apply(value, typmod, explicit, frame.context);
     } catch (error) {
@@ -53,8 +48,7 @@ function eachElement(via: ConversionMethod & { kind: "elements" }, operand: Comp
   const each = scope.compiler.expression(via.each, [via.element]);
   if (each.slot === 0) return operand;
   if (!each.waits) {
-    return scope.eager([operand], ([{ evaluate }]) => (row, frame) => {
-      const array = evaluate(row, frame);
+    return scope.unary(operand, (array, frame) => {
       if (!(array instanceof SqlArray)) return null;
       return new SqlArray(
         array.elements.map((element) => each.evaluate([element], frame)),

@@ -5,7 +5,7 @@ import { compileCall, compileDistinct, compileExtreme, compileNullIf, compileQua
 import { compileArray, compileField, compileFieldStore, compileRow, compileSubscript } from "./composite.ts";
 import { compileCase, compileCoalesce, compileFallback } from "./conditional.ts";
 import { compileConversion } from "./conversion.ts";
-import { compileLogical, compileNot, compileTest } from "./logic.ts";
+import { compileLogical, compileTest, negation } from "./logic.ts";
 import { Scope } from "./scope.ts";
 import { compileSubquery } from "./subquery.ts";
 
@@ -17,7 +17,11 @@ function compileColumn(column: Column, columns: readonly Column[], compiler: Com
 }
 
 function compileParameter(index: number): Compiled {
-  return immediate((_, frame) => frame.parameters[index] ?? null, "given", { kind: "parameter", index });
+  return immediate(
+    (_, frame) => frame.parameters[index] ?? null,
+    "given",
+    (code) => code.define(`frame.parameters[${index}] ?? null`),
+  );
 }
 
 /** Compiles an expression over rows that line up with `columns`. Constant parts are worked out now. */
@@ -35,7 +39,7 @@ export function compileExpr(expr: Expr, columns: readonly Column[], compiler: Co
     case "or":
       return compileLogical(expr, scope);
     case "not":
-      return compileNot(expr, scope);
+      return negation(scope.compile(expr.operand), scope);
     case "test":
       return compileTest(expr, scope);
     case "case":

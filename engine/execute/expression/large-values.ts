@@ -7,8 +7,11 @@ import { LARGE_VALUE, splittable } from "../../../types/limits.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import { flatten } from "../../../types/text/size.ts";
 import type { Value } from "../../../types/value.ts";
-import type { Watcher } from "../compiled.ts";
+import type { Frame } from "../frame.ts";
 import type { CallShape } from "./call.ts";
+
+/** Sees a result, and hands it on. */
+type Watcher = (value: Value, frame: Frame) => Value;
 
 const BYTES_PER_CHARACTER = 2;
 
@@ -18,11 +21,17 @@ function lengthOf(value: Value): number {
 }
 
 /** `v := v || piece` shares the old text with the new, which keeps a loop of appends linear. */
-function appendsToVariable({ args: [first] }: Pick<CallShape, "args">): boolean {
-  const leftmost: Expr | undefined = first;
-  if (leftmost?.kind === "call") return appendsToVariable(leftmost);
-  if (leftmost?.kind === "conversion") return appendsToVariable({ args: [leftmost.operand] });
+function appendsToVariable({ args }: CallShape): boolean {
+  let leftmost: Expr | undefined = args[0];
+  while (leftmost?.kind === "call" || leftmost?.kind === "conversion") {
+    leftmost = leftmost.kind === "call" ? leftmost.args[0] : leftmost.operand;
+  }
   return leftmost?.kind === "parameter";
+}
+
+/** The test by which generated code saves calling a watcher for a short text. */
+export function mayBeLarge(value: string): string {
+  return `typeof ${value} !== "string" || ${value}.length >= ${LARGE_VALUE}`;
 }
 
 /** Checks the memory budget and the clock after each large result. */

@@ -1,14 +1,42 @@
 import { not } from "../../../catalog/tree/build.ts";
-import type { Expr, Logical, Not, Test } from "../../../catalog/tree/index.ts";
+import type { Logical, Test } from "../../../catalog/tree/index.ts";
 import { SqlRecord } from "../../../types/record/value.ts";
 import { baseType, type SqlType } from "../../../types/sql-type.ts";
 import type { Value } from "../../../types/value.ts";
-import { type Compiled, type Evaluator, evaluatorsOf, immediate, known, noneWaits, suspending } from "../compiled.ts";
+import {
+  type Compiled,
+  type Evaluator,
+  evaluatorsOf,
+  type Immediate,
+  immediate,
+  known,
+  noneWaits,
+  suspending,
+} from "../compiled.ts";
 import type { Scope } from "./scope.ts";
 
 /** One step of a three-valued OR, where true is `decisive`, or of an AND, where false is. */
 export function combine(sofar: Value, next: Value, decisive: boolean): Value {
   return next === decisive || next === null ? next : sofar;
+}
+
+function immediateLogical(operands: readonly Immediate[], decisive: boolean): Immediate {
+  const evaluators = evaluatorsOf(operands);
+  const evaluate: Evaluator = (row, frame) => {
+    let result: Value = !decisive;
+    for (let i = 0; i < evaluators.length && result !== decisive; i++) {
+      result = combine(result, evaluators[i](row, frame), decisive);
+    }
+    return result;
+  };
+  return immediate(evaluate, undefined, (code) => {
+    const result = code.define(`${!decisive}`);
+    for (const operand of operands) {
+      code.line(`if (${result} !== ${decisive}) {`);
+      code.line(`${result} = ${code.capture(combine)}(${result}, ${code.value(operand)}, ${decisive}); }`);
+    }
+    return result;
+  });
 }
 
 export function compileLogical({ kind, args }: Logical, scope: Scope): Compiled {
@@ -22,16 +50,7 @@ export function compileLogical({ kind, args }: Logical, scope: Scope): Compiled 
   }
   if (operands.length === 0) return known(!decisive);
   if (operands.length === 1 || operands.every(({ constant }) => constant === null)) return operands[0];
-  if (noneWaits(operands)) {
-    const evaluators = evaluatorsOf(operands);
-    return immediate((row, frame) => {
-      let result: Value = !decisive;
-      for (let i = 0; i < evaluators.length && result !== decisive; i++) {
-        result = combine(result, evaluators[i](row, frame), decisive);
-      }
-      return result;
-    });
-  }
+  if (noneWaits(operands)) return immediateLogical(operands, decisive);
   return suspending(function* (row, frame) {
     let result: Value = !decisive;
     for (let i = 0; i < operands.length && result !== decisive; i++) {
@@ -46,15 +65,8 @@ export function compileLogical({ kind, args }: Logical, scope: Scope): Compiled 
   });
 }
 
-function unary(operand: Expr, scope: Scope, build: (evaluate: Evaluator) => Evaluator): Compiled {
-  return scope.eager([scope.compile(operand)], ([{ evaluate }]) => build(evaluate));
-}
-
-export function compileNot({ operand }: Not, scope: Scope): Compiled {
-  return unary(operand, scope, (evaluate) => (row, frame) => {
-    const value = evaluate(row, frame);
-    return value === null ? null : !value;
-  });
+export function negation(operand: Compiled, scope: Scope): Compiled {
+  return scope.unary(operand, (value) => (value === null ? null : !value));
 }
 
 function isRowType(type: SqlType): boolean {
@@ -68,11 +80,10 @@ export function compileTest(test: Test, scope: Scope): Compiled {
     if (negated && scope.compiler.context.hasOption("behavior_compat_options", "aformat_null_test")) {
       return scope.compile(not({ ...test, negated: false }));
     }
-    return unary(operand, scope, (evaluate) => (row, frame) => {
-      const value = evaluate(row, frame);
-      return value instanceof SqlRecord ? value.values.every((field) => (field === null) !== negated) : !negated;
-    });
+    return scope.unary(scope.compile(operand), (value) =>
+      value instanceof SqlRecord ? value.values.every((field) => (field === null) !== negated) : !negated,
+    );
   }
   const wanted = is === "null" ? null : is === "true";
-  return unary(operand, scope, (evaluate) => (row, frame) => (evaluate(row, frame) === wanted) !== negated);
+  return scope.unary(scope.compile(operand), (value) => (value === wanted) !== negated);
 }

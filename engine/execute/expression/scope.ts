@@ -15,8 +15,9 @@ import {
   suspending,
 } from "../compiled.ts";
 import type { Compiler } from "../compiler.ts";
-import { expressionFrame } from "../frame.ts";
+import { expressionFrame, type Frame } from "../frame.ts";
 
+/** How one node of an expression is evaluated. */
 export type Node = Pick<Immediate, "evaluate" | "recipe">;
 
 /** Saves working out for each row what is the same for all, such as `now() - $1` or a list of parameters. */
@@ -42,7 +43,7 @@ export class Scope {
   }
 
   compile(expr: Expr): Compiled {
-    return this.compiler.expression(expr, this.columns);
+    return this.compiler.part(expr, this.columns);
   }
 
   all(exprs: readonly Expr[]): Compiled[] {
@@ -65,7 +66,7 @@ export class Scope {
   eagerNode(
     operands: readonly Compiled[],
     build: (operands: readonly Immediate[]) => Node,
-    volatility: Volatility,
+    volatility: Volatility = "immutable",
   ): Compiled {
     if (noneWaits(operands)) {
       if (volatility === "volatile" || operands.some(({ invariant }) => invariant === undefined)) {
@@ -85,6 +86,18 @@ export class Scope {
     return suspending(function* (row, frame) {
       return evaluator(values.waits ? yield* values.evaluate(row, frame) : values.evaluate(row, frame), frame);
     });
+  }
+
+  /** As `eager`, for a node that works its value out from that of one operand. */
+  unary(operand: Compiled, compute: (value: Value, frame: Frame) => Value, volatility?: Volatility): Compiled {
+    const build = ([ready]: readonly Immediate[]): Node => {
+      const { evaluate } = ready;
+      return {
+        evaluate: (row, frame) => compute(evaluate(row, frame), frame),
+        recipe: (code) => code.define(`${code.capture(compute)}(${code.value(ready)}, frame)`),
+      };
+    };
+    return this.eagerNode([operand], build, volatility);
   }
 
   /** As `eager`, for a node that takes the values of its operands as a list. */

@@ -16,7 +16,7 @@ import type { Frame } from "../frame.ts";
 import { ABSENT, KeyTable, keysOfValues } from "../key-table.ts";
 import { Memo, ResultCache } from "../memo.ts";
 import { collect } from "../streams.ts";
-import { combine } from "./logic.ts";
+import { combine, negation } from "./logic.ts";
 import type { Scope } from "./scope.ts";
 
 interface Subplan {
@@ -169,11 +169,7 @@ function compileTested(subplan: Subplan, test: NonNullable<Subquery["test"]>, an
   const equalities = hashable ? equalitiesOf(test.condition, test.columns, any ? "=" : "<>", scope) : undefined;
   if (equalities === undefined) return rowByRow(subplan, test, any, scope);
   const membership = hashedMembership(subplan, equalities, test.columns, scope);
-  if (any) return membership;
-  return scope.eager([membership], ([{ evaluate }]) => (row, frame) => {
-    const found = evaluate(row, frame);
-    return found === null ? null : !found;
-  });
+  return any ? membership : negation(membership, scope);
 }
 
 export function compileSubquery(expr: Subquery, scope: Scope): Compiled {

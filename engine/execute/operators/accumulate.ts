@@ -5,12 +5,13 @@ import type { Ordering } from "../../../types/sql-type.ts";
 import type { Pacing, Task } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import { requireOrdering } from "../../plan/orderings.ts";
-import { evaluatorsOf, type Immediate, immediateRow } from "../compiled.ts";
+import { type Recipe, Tiered } from "../code.ts";
+import { type Immediate, immediateRow } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates } from "../compiler.ts";
 import { callSite, missingRoutine } from "../expression/call.ts";
 import type { Frame } from "../frame.ts";
 import { KeyTable, keysOfValues } from "../key-table.ts";
-import type { Pauses } from "../merge-sort.ts";
+import type { Pauses } from "../ranked-list.ts";
 import { compareRows, type RowOrder, rowOrder, sortRows } from "../sorting.ts";
 
 type Feed = (state: Accumulator, row: Row, frame: Frame) => void;
@@ -18,17 +19,16 @@ type Feed = (state: Accumulator, row: Row, frame: Frame) => void;
 /** One aggregate call: `start` makes the state of a group, and `feed` adds a row to it. */
 export interface Aggregator {
   start(frame: Frame): Accumulator;
-  readonly feed: Feed;
+  readonly feed: Tiered<Feed>;
 }
 
 /** Hands on the values of `operands`, unless one of the first `required` is NULL. */
-function feeder(operands: readonly Immediate[], required: number): Feed {
-  const [a] = evaluatorsOf(operands);
+function plainFeed(operands: readonly Immediate[], required: number): Feed {
   if (operands.length === 0) return (state) => state.add();
   if (operands.length === 1) {
-    const { slot } = operands[0];
+    const [{ evaluate }] = operands;
     return (state, row, frame) => {
-      const value = slot === undefined ? a(row, frame) : row[slot];
+      const value = evaluate(row, frame);
       if (value !== null || required === 0) state.add(value);
     };
   }
@@ -38,6 +38,25 @@ function feeder(operands: readonly Immediate[], required: number): Feed {
     const firstNull = values.indexOf(null);
     if (firstNull < 0 || firstNull >= required) state.add(...values);
   };
+}
+
+/** As `plainFeed`, for the rows that pass `filter`. */
+function feeder(
+  operands: readonly Immediate[],
+  required: number,
+  filter: Immediate | undefined,
+  { context }: Compiler,
+): Tiered<Feed> {
+  const feed = plainFeed(operands, required);
+  const filtered: Feed = (state, row, frame) => {
+    if (filter?.evaluate(row, frame) === true) feed(state, row, frame);
+  };
+  const recipe: Recipe = (code) => {
+    if (filter !== undefined) code.line(`if (${code.value(filter)} !== true) return;`);
+    const values = operands.map((operand) => code.value(operand));
+    return code.ifNoNull(values.slice(0, required), `state.add(${values})`);
+  };
+  return new Tiered(filter === undefined ? feed : filtered, "state, row, frame", recipe, context);
 }
 
 /** Passes each list of arguments on only once. */
@@ -132,13 +151,6 @@ export function compileAggregator(
       entryOrder === undefined ? begin(context) : new SortedInput(aggregate, entryOrder, () => begin(context));
     return distinct ? new DistinctInput(state, orderings) : state;
   };
-  const feed = feeder(operands, routine.strict && order.length === 0 ? call.args.length : 0);
-  if (filter === undefined) return { start, feed };
-  const [{ evaluate: passes }] = immediates([filter], columns, compiler);
-  return {
-    start,
-    feed(state, row, frame): void {
-      if (passes(row, frame) === true) feed(state, row, frame);
-    },
-  };
+  const required = routine.strict && order.length === 0 ? call.args.length : 0;
+  return { start, feed: feeder(operands, required, filter && immediates([filter], columns, compiler)[0], compiler) };
 }

@@ -6,7 +6,8 @@ import { requireOrdering } from "../../plan/orderings.ts";
 import { type Evaluator, immediateRow, known } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
-import { KeyReader, KeyTable } from "../key-table.ts";
+import { KeyReader } from "../key-reader.ts";
+import { KeyTable } from "../key-table.ts";
 import { type Aggregator, compileAggregator, deferredWork } from "./accumulate.ts";
 
 interface GroupingSet {
@@ -39,7 +40,7 @@ class Groups {
     const { aggregators, frame, states } = this;
     const numbers = this.set.blankKeys === undefined ? this.numbersOf(batch) : undefined;
     for (let i = 0; i < aggregators.length; i++) {
-      const { feed } = aggregators[i];
+      const feed = aggregators[i].feed.for(batch.length);
       for (let at = 0; at < batch.length; at++) {
         feed(states[numbers === undefined ? i : numbers[at] * aggregators.length + i], batch[at], frame);
       }
@@ -55,14 +56,12 @@ class Groups {
   }
 
   private numbersOf(batch: readonly Row[]): number[] {
-    const { frame, numbers } = this;
     const { reader, keysOf } = this.set;
-    return batch.map((row) => {
-      reader.read(row, frame);
-      const number = numbers.intern(reader.keys);
-      if (number === this.keys.length) this.create(keysOf(row, frame));
-      return number;
-    });
+    const numbers = reader.intern(batch, this.numbers, this.frame);
+    for (let at = 0; this.keys.length < this.numbers.size; at++) {
+      if (numbers[at] === this.keys.length) this.create(keysOf(batch[at], this.frame));
+    }
+    return numbers;
   }
 
   private create(keys: Row): void {
@@ -85,6 +84,7 @@ function compileSets({ input, grouping }: Aggregate, compiler: Compiler): Groupi
       reader: new KeyReader(
         hashed.map((i) => operands[i]),
         orderings,
+        compiler,
       ),
       keysOf: immediateRow(
         operands.map((operand, i) => (members.includes(i) || keys[i].implied ? operand : known(null))),

@@ -108,9 +108,9 @@ export function compileExpand({ input, sets: exprs }: Expand, compiler: Compiler
   const scope = new Scope(compiler, input.columns);
   const sets = exprs.map((expr) => compileSet(expr, scope));
   const width = input.columns.length;
-  const widen = widener(width, 1);
+  const widen = widener(width, 1, compiler);
   const withValue = (row: Row, value: Value): Row => {
-    const wider = widen(row);
+    const wider = widen.for(1)(row);
     wider[width] = value;
     return wider;
   };

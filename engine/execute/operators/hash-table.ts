@@ -1,17 +1,18 @@
-import type { Column, Expr } from "../../../catalog/tree/index.ts";
-import type { Ordering } from "../../../types/sql-type.ts";
 import { type Task, Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
 import type { HashKeyPair, Lookup, Plan } from "../../plan/nodes.ts";
-import { requireOrdering } from "../../plan/orderings.ts";
-import { NO_ROW, rowOf, slotReader } from "../compiled.ts";
-import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
+import { NO_ROW, rowOf } from "../compiled.ts";
+import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
-import { ABSENT, KeyReader, KeyTable, keysOfValues } from "../key-table.ts";
+import { type KeyReader, keyReader } from "../key-reader.ts";
+import { ABSENT, KeyTable, keysOfValues } from "../key-table.ts";
 import { Memo } from "../memo.ts";
 import { emit } from "../streams.ts";
 
-/** Rows by their keys. A row with a NULL key is in no bucket. */
+/** So many rows are dealt with in one go. */
+export const SMALL_BUCKET = 16;
+
+/** Rows by their keys. */
 export class HashTable {
   /** In the order in which they came. */
   readonly rows: Row[] = [];
@@ -23,15 +24,11 @@ export class HashTable {
   private readonly bucketOfRow: number[] = [];
 
   add(batch: readonly Row[], reader: KeyReader, frame: Frame): void {
-    for (const row of batch) {
-      this.rows.push(row);
-      this.bucketOfRow.push(reader.read(row, frame) ? this.buckets.intern(reader.keys) : ABSENT);
+    const buckets = reader.intern(batch, this.buckets, frame);
+    for (let at = 0; at < batch.length; at++) {
+      this.rows.push(batch[at]);
+      this.bucketOfRow.push(buckets[at]);
     }
-  }
-
-  /** The number of the bucket that matches a row, or `ABSENT`. */
-  bucketOf(row: Row, reader: KeyReader, frame: Frame): number {
-    return reader.read(row, frame) ? this.buckets.find(reader.keys) : ABSENT;
   }
 
   /** Brings the rows of each bucket together, by a counting sort. */
@@ -41,32 +38,13 @@ export class HashTable {
     const unique = size === rows.length;
     for (let bucket = 0; bucket <= size; bucket++) starts.push(unique ? bucket : 0);
     if (unique) return this;
-    for (const bucket of bucketOfRow)
-      if (bucket !== ABSENT) this.largestBucket = Math.max(this.largestBucket, ++starts[bucket]);
+    for (const bucket of bucketOfRow) this.largestBucket = Math.max(this.largestBucket, ++starts[bucket]);
     for (let bucket = 1; bucket <= size; bucket++) starts[bucket] += starts[bucket - 1];
     const bucketed = rows.slice();
-    for (let at = rows.length - 1; at >= 0; at--)
-      if (bucketOfRow[at] !== ABSENT) bucketed[--starts[bucketOfRow[at]]] = rows[at];
+    for (let at = rows.length - 1; at >= 0; at--) bucketed[--starts[bucketOfRow[at]]] = rows[at];
     this.bucketed = bucketed;
     return this;
   }
-}
-
-export function keyReader(
-  exprs: readonly Expr[],
-  orderings: readonly Ordering[],
-  columns: readonly Column[],
-  compiler: Compiler,
-): KeyReader {
-  return new KeyReader(immediates(exprs, columns, compiler), orderings);
-}
-
-/** Reads some of a row's columns as keys. */
-export function columnKeyReader(keys: readonly Column[], columns: readonly Column[]): KeyReader {
-  return new KeyReader(
-    keys.map((key) => slotReader(columns.indexOf(key))),
-    keys.map(({ type, collation }) => requireOrdering(type, collation)),
-  );
 }
 
 /** Hashes the rows of a plan, and keeps the table for as long as the plan would give the same rows. */
@@ -109,7 +87,11 @@ export function compileLookup({ input, keys }: Lookup, compiler: Compiler): Oper
     const { buckets, rows, bucketed, starts } = source.kept(frame) ?? (yield* source.build(frame));
     if (rows.length === 0) return;
     const values = wanted.waits ? yield* wanted.evaluate(NO_ROW, frame) : wanted.evaluate(NO_ROW, frame);
-    const bucket = buckets.find(keysOfValues(values, orderings));
-    if (bucket !== ABSENT) yield* emit(bucketed, frame, starts[bucket], starts[bucket + 1]);
+    const bucket = values.includes(null) ? ABSENT : buckets.find(keysOfValues(values, orderings));
+    if (bucket === ABSENT) return;
+    const start = starts[bucket];
+    const end = starts[bucket + 1];
+    if (end - start <= SMALL_BUCKET) yield bucketed.slice(start, end);
+    else yield* emit(bucketed, frame, start, end);
   };
 }

@@ -1,131 +1,191 @@
 import type { Column } from "../../../catalog/tree/index.ts";
 import { Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
+import type { RowStream } from "../../context.ts";
 import type { JoinPlan } from "../../plan/nodes.ts";
-import { blankRow } from "../compiled.ts";
+import { type Recipe, Tiered } from "../code.ts";
+import { blankRow, type Compiled } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
-import { type Binder, binder } from "../dependencies.ts";
+import { binder } from "../dependencies.ts";
 import type { Frame } from "../frame.ts";
+import { keyReader } from "../key-reader.ts";
 import { ABSENT } from "../key-table.ts";
 import { collect, emit, mapBatches } from "../streams.ts";
-import { type HashTable, HashTableSource, keyReader } from "./hash-table.ts";
+import { type HashTable, HashTableSource, SMALL_BUCKET } from "./hash-table.ts";
 
-const NO_ROWS: readonly Row[] = [];
-const SMALL_BUCKET = 16;
+/** Makes the join's row, in which the columns of the left side come first. */
+type Combine = (left: Row, right: Row) => Row;
 
 function slotsIn(side: readonly Column[], columns: readonly Column[]): number[] {
   return columns.map((column) => side.indexOf(column)).filter((slot) => slot >= 0);
 }
 
-/** Makes the join's row, in which the columns of the left side come first. */
-function combiner({ left, right, columns }: JoinPlan): (left: Row, right: Row) => Row {
+function combiner({ left, right, columns }: JoinPlan, { context }: Compiler): Tiered<Combine> {
   const leftSlots = slotsIn(left.columns, columns);
   const rightSlots = slotsIn(right.columns, columns);
   const blank = blankRow(columns.length);
-  return (leftRow, rightRow) => {
+  const combine: Combine = (leftRow, rightRow) => {
     const row = blank.slice();
     let at = 0;
     for (let i = 0; i < leftSlots.length; i++) row[at++] = leftRow[leftSlots[i]];
     for (let i = 0; i < rightSlots.length; i++) row[at++] = rightRow[rightSlots[i]];
     return row;
   };
+  const recipe: Recipe = (code) =>
+    code.row([...leftSlots.map((slot) => `left[${slot}]`), ...rightSlots.map((slot) => `right[${slot}]`)]);
+  return new Tiered(combine, "left, right", recipe, context);
 }
 
-function compileLateralSide({ left, right }: JoinPlan, compiler: Compiler): { open: Operator; bind: Binder } {
-  const [open, needs] = compiler.dependencies.track(left.columns, () => compiler.operator(right));
-  return { open, bind: binder(left.columns, needs) };
+/** What both kinds of join need to make their rows. */
+interface Pairing {
+  readonly combine: Tiered<Combine>;
+  readonly condition: Compiled | undefined;
+  /** What a left row without a match is joined to. Absent in an inner join. */
+  readonly noRight: Row | undefined;
 }
 
-export function compileJoin(plan: JoinPlan, compiler: Compiler): Operator {
+function compilePairing(plan: JoinPlan, compiler: Compiler): Pairing {
+  return {
+    combine: combiner(plan, compiler),
+    condition: plan.condition && compiler.expression(plan.condition, plan.columns),
+    noRight: plan.type === "inner" ? undefined : blankRow(plan.right.columns.length),
+  };
+}
+
+/** The rows of one run of a join, which it gathers into batches. */
+class Output {
+  /** In a full join, the right rows that have found a partner. */
+  matched: Set<Row> | undefined = undefined;
+  private rows: Row[] = [];
+  private work = 0;
+
+  constructor(
+    private readonly pairing: Pairing,
+    private readonly frame: Frame,
+    private readonly batchSize: number,
+  ) {}
+
+  /** Joins `left` with the `candidates` from `start` to `end`, and gives the batches that this fills. */
+  *join(left: Row, candidates: readonly Row[], start: number, end: number): RowStream {
+    const { frame, batchSize } = this;
+    const { context } = frame;
+    const { condition, noRight } = this.pairing;
+    const combine = this.pairing.combine.for(end - start);
+    let found = false;
+    for (let at = start; at < end; at++) {
+      if (context.isOverdue || (++this.work % FULL_BATCH === 0 && context.shouldPause())) yield* context.pause();
+      const joined = combine(left, candidates[at]);
+      if (condition !== undefined) {
+        const holds = condition.waits ? yield* condition.evaluate(joined, frame) : condition.evaluate(joined, frame);
+        if (holds !== true) continue;
+      }
+      found = true;
+      this.matched?.add(candidates[at]);
+      if (this.rows.push(joined) >= batchSize) yield this.take();
+    }
+    if (!found && noRight !== undefined && this.rows.push(combine(left, noRight)) >= batchSize) yield this.take();
+  }
+
+  *rest(): RowStream {
+    if (this.rows.length > 0) yield this.take();
+  }
+
+  private take(): Row[] {
+    const { rows } = this;
+    this.rows = [];
+    return rows;
+  }
+}
+
+/** The common case, in which a batch is quickly done. V8 optimises it much better outside a generator. */
+function joinBatch(
+  batch: readonly Row[],
+  buckets: readonly number[],
+  { bucketed, starts }: HashTable,
+  pairing: Pairing,
+): Row[] {
+  const { noRight } = pairing;
+  const combine = pairing.combine.for(batch.length);
+  const rows: Row[] = [];
+  for (let i = 0; i < batch.length; i++) {
+    const bucket = buckets[i];
+    if (bucket !== ABSENT) {
+      for (let at = starts[bucket]; at < starts[bucket + 1]; at++) rows.push(combine(batch[i], bucketed[at]));
+    } else if (noRight !== undefined) rows.push(combine(batch[i], noRight));
+  }
+  return rows;
+}
+
+function compileLateralJoin(plan: JoinPlan, compiler: Compiler): Operator {
+  const { left, right } = plan;
+  const openLeft = compiler.operator(left);
+  const [openRight, needs] = compiler.dependencies.track(left.columns, () => compiler.operator(right));
+  const bind = binder(left.columns, needs);
+  const pairing = compilePairing(plan, compiler);
+  return function* (frame, batchSize) {
+    const output = new Output(pairing, frame, batchSize);
+    for (const batch of openLeft(frame, batchSize)) {
+      if (batch instanceof Wait) {
+        yield batch;
+        continue;
+      }
+      for (const row of batch) {
+        bind(row, frame);
+        const candidates = yield* collect(openRight(frame, FULL_BATCH));
+        yield* output.join(row, candidates, 0, candidates.length);
+      }
+    }
+    yield* output.rest();
+  };
+}
+
+function compileHashJoin(plan: JoinPlan, compiler: Compiler): Operator {
   const { type, left, right, keys } = plan;
   const openLeft = compiler.operator(left);
-  const other = plan.lateral ? compileLateralSide(plan, compiler) : new HashTableSource(right, keys, compiler);
+  const source = new HashTableSource(right, keys, compiler);
   const probe = keyReader(
     keys.map(({ outer }) => outer),
     keys.map(({ ordering }) => ordering),
     left.columns,
     compiler,
   );
-  const condition = plan.condition && compiler.expression(plan.condition, plan.columns);
-  const combine = combiner(plan);
-  const noLeft = left.columns.map(() => null);
-  const noRight = right.columns.map(() => null);
-  const isPlain = condition === undefined && type !== "full";
-
-  /** The common case, in which a batch is quickly done. V8 optimises it much sooner outside a generator. */
-  function joinBatch(batch: readonly Row[], table: HashTable, frame: Frame): Row[] {
-    const { bucketed, starts } = table;
-    const rows: Row[] = [];
-    // Finding all buckets first lets the processor wait for many rows' memory at once.
-    const buckets = batch.map((row) => table.bucketOf(row, probe, frame));
-    for (let i = 0; i < batch.length; i++) {
-      const bucket = buckets[i];
-      if (bucket !== ABSENT)
-        for (let at = starts[bucket]; at < starts[bucket + 1]; at++) rows.push(combine(batch[i], bucketed[at]));
-      else if (type === "left") rows.push(combine(batch[i], noRight));
-    }
-    return rows;
-  }
-
+  const pairing = compilePairing(plan, compiler);
+  const isPlain = type !== "full" && pairing.condition === undefined;
+  const noLeft = blankRow(left.columns.length);
   return function* (frame, batchSize) {
-    const { context } = frame;
+    const output = new Output(pairing, frame, batchSize);
     const matched = type === "full" ? new Set<Row>() : undefined;
+    output.matched = matched;
     let table: HashTable | undefined;
-    let output: Row[] = [];
-    let work = 0;
     for (const batch of openLeft(frame, batchSize)) {
       if (batch instanceof Wait) {
         yield batch;
         continue;
       }
-      if (other instanceof HashTableSource) {
-        table ??= other.kept(frame) ?? (yield* other.build(frame));
-        if (type === "inner" && table.rows.length === 0) return;
-        if (isPlain && batchSize === FULL_BATCH && table.largestBucket <= SMALL_BUCKET) {
-          const rows = joinBatch(batch, table, frame);
-          if (rows.length > 0) yield rows;
-          continue;
-        }
+      table ??= source.kept(frame) ?? (yield* source.build(frame));
+      if (type === "inner" && table.rows.length === 0) return;
+      const { bucketed, starts } = table;
+      const ahead = batchSize === FULL_BATCH ? probe.match(batch, table.buckets, frame) : undefined;
+      if (ahead !== undefined && isPlain && table.largestBucket <= SMALL_BUCKET) {
+        const rows = joinBatch(batch, ahead, table, pairing);
+        if (rows.length > 0) yield rows;
+        continue;
       }
       for (let i = 0; i < batch.length; i++) {
-        const row = batch[i];
-        let candidates = table?.bucketed ?? NO_ROWS;
-        let start = 0;
-        let end = 0;
-        if (other instanceof HashTableSource) {
-          const bucket = table?.bucketOf(row, probe, frame) ?? ABSENT;
-          if (table !== undefined && bucket !== ABSENT) [start, end] = [table.starts[bucket], table.starts[bucket + 1]];
-        } else {
-          other.bind(row, frame);
-          candidates = yield* collect(other.open(frame, FULL_BATCH));
-          end = candidates.length;
-        }
-        let found = false;
-        for (let j = start; j < end; j++) {
-          if (context.isOverdue || (++work % FULL_BATCH === 0 && context.shouldPause())) yield* context.pause();
-          const joined = combine(row, candidates[j]);
-          if (condition !== undefined) {
-            const holds = condition.waits
-              ? yield* condition.evaluate(joined, frame)
-              : condition.evaluate(joined, frame);
-            if (holds !== true) continue;
-          }
-          found = true;
-          matched?.add(candidates[j]);
-          if (output.push(joined) < batchSize) continue;
-          yield output;
-          output = [];
-        }
-        if (found || type === "inner" || output.push(combine(row, noRight)) < batchSize) continue;
-        yield output;
-        output = [];
+        const bucket = ahead?.[i] ?? probe.match([batch[i]], table.buckets, frame)[0];
+        if (bucket !== ABSENT) yield* output.join(batch[i], bucketed, starts[bucket], starts[bucket + 1]);
+        else if (type !== "inner") yield* output.join(batch[i], bucketed, 0, 0);
       }
     }
-    if (output.length > 0) yield output;
-    if (matched === undefined || !(other instanceof HashTableSource)) return;
-    table ??= other.kept(frame) ?? (yield* other.build(frame));
+    yield* output.rest();
+    if (matched === undefined) return;
+    table ??= source.kept(frame) ?? (yield* source.build(frame));
     yield* mapBatches(emit(table.rows, frame), (batch) =>
-      batch.filter((row) => !matched.has(row)).map((row) => combine(noLeft, row)),
+      batch.filter((row) => !matched.has(row)).map((row) => pairing.combine.for(1)(noLeft, row)),
     );
   };
+}
+
+export function compileJoin(plan: JoinPlan, compiler: Compiler): Operator {
+  return plan.lateral ? compileLateralJoin(plan, compiler) : compileHashJoin(plan, compiler);
 }

@@ -1,36 +1,13 @@
 import { Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
-import type { RowStream } from "../../context.ts";
 import type { Filter, Gate, Numbering, Project } from "../../plan/nodes.ts";
-import { blankRow, type Compiled, evaluate, NO_ROW, rowOf } from "../compiled.ts";
+import { Tiered } from "../code.ts";
+import { blankRow, type Compiled, type Evaluator, evaluate, NO_ROW, rowOf, tiered } from "../compiled.ts";
 import type { Compiler, Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
 
-/** The shape of an operator that looks at one row at a time. It gives `compiled`'s value to `keep`. */
-function* eachRow<T>(
-  input: RowStream,
-  compiled: Compiled<T>,
-  keep: (value: T, row: Row) => Row | undefined,
-  frame: Frame,
-  batchSize: number,
-): RowStream {
-  for (const batch of input) {
-    if (batch instanceof Wait) {
-      yield batch;
-      continue;
-    }
-    let output: Row[] = [];
-    for (let i = 0; i < batch.length; i++) {
-      if (frame.context.isOverdue) yield* frame.context.pause();
-      const row = batch[i];
-      const kept = keep(compiled.waits ? yield* compiled.evaluate(row, frame) : compiled.evaluate(row, frame), row);
-      if (kept === undefined || output.push(kept) < batchSize) continue;
-      yield output;
-      output = [];
-    }
-    if (output.length > 0) yield output;
-  }
-}
+/** What a filter or a projection makes of a row, given the value that its expression has there. */
+type Keep<T> = (value: T, row: Row) => Row | undefined;
 
 function ifTrue(value: Value, row: Row): Row | undefined {
   return value === true ? row : undefined;
@@ -40,19 +17,67 @@ function asRow(values: Row): Row {
   return values;
 }
 
+/**
+ * Goes through a batch from `start`, until `output` is full or it is time to give way, and tells where it stopped.
+ * V8 optimises a loop much better outside a generator.
+ */
+function keepRows<T>(
+  batch: readonly Row[],
+  start: number,
+  evaluator: Evaluator<T>,
+  keep: Keep<T>,
+  output: Row[],
+  frame: Frame,
+  batchSize: number,
+): number {
+  const { context } = frame;
+  let at = start;
+  do {
+    const row = batch[at++];
+    const kept = keep(evaluator(row, frame), row);
+    if (kept !== undefined && output.push(kept) === batchSize) break;
+  } while (at < batch.length && !context.isOverdue);
+  return at;
+}
+
+function eachRow<T>(open: Operator, compiled: Compiled<T>, keep: Keep<T>, compiler: Compiler): Operator {
+  const forms = compiled.waits ? undefined : tiered(compiled, compiler.context);
+  return function* (frame, batchSize) {
+    for (const batch of open(frame, batchSize)) {
+      if (batch instanceof Wait) {
+        yield batch;
+        continue;
+      }
+      const evaluator = forms?.for(batch.length);
+      let output: Row[] = [];
+      for (let at = 0; at < batch.length; ) {
+        if (frame.context.isOverdue) yield* frame.context.pause();
+        if (evaluator !== undefined) at = keepRows(batch, at, evaluator, keep, output, frame, batchSize);
+        else {
+          const row = batch[at++];
+          const kept = keep(compiled.waits ? yield* compiled.evaluate(row, frame) : compiled.evaluate(row, frame), row);
+          if (kept !== undefined) output.push(kept);
+        }
+        if (output.length < batchSize) continue;
+        yield output;
+        output = [];
+      }
+      if (output.length > 0) yield output;
+    }
+  };
+}
+
 export function compileFilter({ input, condition }: Filter, compiler: Compiler): Operator {
-  const test = compiler.expression(condition, input.columns);
+  const test = compiler.part(condition, input.columns);
   const open = compiler.operator(input);
-  if (test.constant === true) return open;
-  return (frame, batchSize) => eachRow(open(frame, batchSize), test, ifTrue, frame, batchSize);
+  return test.constant === true ? open : eachRow(open, test, ifTrue, compiler);
 }
 
 export function compileProject({ input, exprs }: Project, compiler: Compiler): Operator {
-  const operands = exprs.map((expr) => compiler.expression(expr, input.columns));
+  const operands = exprs.map((expr) => compiler.part(expr, input.columns));
   const open = compiler.operator(input);
   if (operands.length === input.columns.length && operands.every(({ slot }, i) => slot === i)) return open;
-  const values = rowOf(operands);
-  return (frame, batchSize) => eachRow(open(frame, batchSize), values, asRow, frame, batchSize);
+  return eachRow(open, rowOf(operands), asRow, compiler);
 }
 
 export function compileGate({ input, condition }: Gate, compiler: Compiler): Operator {
@@ -66,19 +91,20 @@ export function compileGate({ input, condition }: Gate, compiler: Compiler): Ope
 }
 
 /** Copies the first `width` values of rows into rows with room for `more`. */
-export function widener(width: number, more: number): (row: Row) => Value[] {
+export function widener(width: number, more: number, { context }: Compiler): Tiered<(row: Row) => Value[]> {
   const blank = blankRow(width + more);
-  return (row) => {
+  const widen = (row: Row): Value[] => {
     const wider = blank.slice();
     for (let i = 0; i < width; i++) wider[i] = row[i];
     return wider;
   };
+  return new Tiered(widen, "row", (code) => code.row(blank.map((_, i) => (i < width ? `row[${i}]` : "null"))), context);
 }
 
 export function compileNumbering({ input, columns, condition, proceed }: Numbering, compiler: Compiler): Operator {
   const open = compiler.operator(input);
   const width = input.columns.length;
-  const widen = widener(width, 1);
+  const widen = widener(width, 1, compiler);
   const test = condition && compiler.expression(condition, columns);
   const goesOn = proceed && compiler.expression(proceed, [columns[width]]);
   return function* (frame, batchSize) {
@@ -92,7 +118,7 @@ export function compileNumbering({ input, columns, condition, proceed }: Numberi
       }
       let output: Row[] = [];
       for (let i = 0; i < batch.length && !stops; i++) {
-        const row = widen(batch[i]);
+        const row = widen.for(1)(batch[i]);
         row[width] = rownum;
         if (test !== undefined && (yield* evaluate(test, row, frame)) !== true) continue;
         rownum++;

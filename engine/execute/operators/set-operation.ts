@@ -3,23 +3,23 @@ import type { Row } from "../../../types/value.ts";
 import type { Append, Recursion, SetComparison, Unique, WorkingScan } from "../../plan/nodes.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
-import { ABSENT, type KeyReader, KeyTable } from "../key-table.ts";
+import { columnKeyReader, type KeyReader } from "../key-reader.ts";
+import { KeyTable } from "../key-table.ts";
 import { emit, mapBatches } from "../streams.ts";
-import { columnKeyReader } from "./hash-table.ts";
 
 /** Takes out of each batch the rows whose keys it has met before. */
 function firstOnly(reader: KeyReader, frame: Frame): (batch: readonly Row[]) => readonly Row[] {
   const seen = new KeyTable();
-  return (batch) =>
-    batch.filter((row) => {
-      reader.read(row, frame);
-      return seen.add(reader.keys);
-    });
+  return (batch) => {
+    let next = seen.size;
+    const numbers = reader.intern(batch, seen, frame);
+    return batch.filter((_, at) => numbers[at] === next && ++next > 0);
+  };
 }
 
 export function compileUnique({ input, keys }: Unique, compiler: Compiler): Operator {
   const open = compiler.operator(input);
-  const reader = columnKeyReader(keys, input.columns);
+  const reader = columnKeyReader(keys, input.columns, compiler);
   return (frame, batchSize) => mapBatches(open(frame, batchSize), firstOnly(reader, frame));
 }
 
@@ -35,7 +35,7 @@ export function compileSetComparison(
   compiler: Compiler,
 ): Operator {
   const [openLeft, openRight] = [compiler.operator(left), compiler.operator(right)];
-  const reader = columnKeyReader(columns, columns);
+  const reader = columnKeyReader(columns, columns, compiler);
   return function* (frame) {
     const table = new KeyTable();
     const counts: number[] = [];
@@ -44,26 +44,23 @@ export function compileSetComparison(
         yield batch;
         continue;
       }
-      for (const row of batch) {
-        reader.read(row, frame);
-        const number = table.intern(reader.keys);
-        counts[number] = (counts[number] ?? 0) + 1;
-      }
+      for (const number of reader.intern(batch, table, frame)) counts[number] = (counts[number] ?? 0) + 1;
     }
-    const passes = (row: Row): boolean => {
-      reader.read(row, frame);
-      const number = table.find(reader.keys);
-      return (number !== ABSENT && counts[number]-- > 0) === (operator === "intersect");
+    const passing = (batch: readonly Row[]): readonly Row[] => {
+      const numbers = reader.intern(batch, table, frame);
+      return batch.filter(
+        (_, at) => (numbers[at] < counts.length && counts[numbers[at]]-- > 0) === (operator === "intersect"),
+      );
     };
     const candidates = all ? (batch: readonly Row[]): readonly Row[] => batch : firstOnly(reader, frame);
-    yield* mapBatches(openLeft(frame, FULL_BATCH), (batch) => candidates(batch).filter(passes));
+    yield* mapBatches(openLeft(frame, FULL_BATCH), (batch) => passing(candidates(batch)));
   };
 }
 
 export function compileRecursion({ seed, step, working, distinct, columns }: Recursion, compiler: Compiler): Operator {
   const openSeed = compiler.operator(seed);
   const [openStep] = compiler.dependencies.track([working], () => compiler.operator(step));
-  const reader = distinct ? columnKeyReader(columns, columns) : undefined;
+  const reader = distinct ? columnKeyReader(columns, columns, compiler) : undefined;
   return function* (frame, batchSize) {
     const fresh = reader && firstOnly(reader, frame);
     for (let stream = openSeed(frame, batchSize); ; stream = openStep(frame, batchSize)) {

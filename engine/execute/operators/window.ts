@@ -75,7 +75,8 @@ function overFrames(aggregate: AggregateCall, columns: readonly Column[], compil
         result = undefined;
       }
       if (result !== undefined && next === position.frameEnd) return result;
-      for (; next < position.frameEnd; next++) feed(state, position.rows[next], frame);
+      const add = feed.for(position.frameEnd - next);
+      for (; next < position.frameEnd; next++) add(state, position.rows[next], frame);
       result = state.result();
       return result;
     };
@@ -143,7 +144,7 @@ export function compileWindow({ input, window, calls }: WindowPlan, compiler: Co
     compileReach(start, unit, "starting", compiler),
     compileReach(end, unit, "ending", compiler),
   ];
-  const widen = widener(columns.length, calls.length);
+  const widen = widener(columns.length, calls.length, compiler);
   const functions = calls.map((call) => compileWindowCall(call, columns, compiler));
   return function* (frame, batchSize) {
     const { context } = frame;
@@ -158,7 +159,7 @@ export function compileWindow({ input, window, calls }: WindowPlan, compiler: Co
       const values = functions.map((begin) => begin(position, frame));
       for (const row of partition) {
         position.advance();
-        const wider = widen(row);
+        const wider = widen.for(1)(row);
         for (let i = 0; i < values.length; i++) wider[columns.length + i] = values[i]();
         if (position.row % 64 === 63 && context.shouldPause()) yield* context.pause();
         if (output.push(wider) < batchSize) continue;

@@ -63,10 +63,8 @@ export function compileAssignment({ target, value: node }: Assignment, compiler:
     return (a) => site.run(a, place);
   }
   const value = new Expression(node, names, leading?.intercept);
-  const waiting = value.andThen((a, given) => place.assign(a, given, value.type));
-  // Loops are mostly assignments, and a call through a closure costs as much as the rest of one.
-  return (a) => {
-    const given = value.now(a);
-    return given === undefined ? waiting(a) : place.assign(a, given, value.type);
-  };
+  return value.andThen(
+    (a, given) => place.assign(a, given, value.type),
+    (code, given) => place.writeAssign(code, given, value.type),
+  );
 }

@@ -26,7 +26,7 @@ export function compileBlock(block: Block & Placed, outer: Compiler): Run {
   const run =
     entries.length === 0
       ? body
-      : sequence([...entries, { line, doing: "at statement block", label: undefined, run: body }]);
+      : sequence([...entries, { line, doing: "at statement block", label: undefined, run: body }], outer.session);
   if (label === undefined && declared === undefined) return run;
   return mapCompletion(run, (jump) =>
     jump === declared?.exit || (jump?.kind === "exit" && label !== undefined && jump.target === label)

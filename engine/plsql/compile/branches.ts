@@ -1,12 +1,22 @@
 import type { Case, Exit, If } from "../../../sql/plsql/index.ts";
 import { bool } from "../../../types/bool.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
-import { Jump, type Run } from "../activation.ts";
+import { Jump, type Run, writeRun } from "../activation.ts";
 import type { Expression } from "../expression.ts";
 import type { Compiler } from "./compiler.ts";
 
 function branch(condition: Expression, then: Run, otherwise: Run): Run {
-  return condition.andThen((a, value) => (condition.as(value, bool) === true ? then(a) : otherwise(a)));
+  return condition.andThen(
+    (a, value) => (condition.as(value, bool) === true ? then(a) : otherwise(a)),
+    (code, value) => {
+      const step = code.define("undefined");
+      const holds = condition.type === bool ? value : `${code.capture(condition)}.as(${value}, ${code.capture(bool)})`;
+      code.line(`if (${holds} === true) {`);
+      code.line(`${step} = ${writeRun(code, then)}; } else {`);
+      code.line(`${step} = ${writeRun(code, otherwise)}; }`);
+      return step;
+    },
+  );
 }
 
 export function compileIf({ arms, otherwise }: If, compiler: Compiler): Run {

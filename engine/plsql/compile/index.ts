@@ -128,6 +128,9 @@ function compileEntry(statement: Statement, compiler: Compiler): Entry {
 
 export function newCompiler(names: Names): Compiler {
   return new Compiler(names, (statements, compiler) =>
-    sequence(statements.map((each) => compileEntry(each, compiler))),
+    sequence(
+      statements.map((each) => compileEntry(each, compiler)),
+      compiler.session,
+    ),
   );
 }

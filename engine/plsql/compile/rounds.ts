@@ -3,7 +3,7 @@ import { SqlError, SqlState } from "../../../types/error.ts";
 import { int4 } from "../../../types/number/integer.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Value } from "../../../types/value.ts";
-import { type Activation, type Completion, isTask, type Run } from "../activation.ts";
+import { type Activation, type Completion, isTask, type Run, type Step } from "../activation.ts";
 import { unexpectedNull } from "../errors.ts";
 import type { Expression } from "../expression.ts";
 import type { Storing } from "../places.ts";
@@ -39,6 +39,18 @@ class Count {
   }
 }
 
+/**
+ * Runs rounds for as long as each simply ends and the time slice lasts, and tells how the last one ended.
+ * V8 optimises a loop much better outside a generator.
+ */
+function countOn(a: Activation, body: Run, count: Count): Step {
+  const { session } = a;
+  for (;;) {
+    const step = body(a);
+    if (step !== undefined || session.shouldPause() || !count.advance()) return step;
+  }
+}
+
 /** `advance` readies each round. */
 export function* iterate(
   a: Activation,
@@ -53,7 +65,7 @@ export function* iterate(
     const more = typeof advance === "function" ? advance() : advance.advance();
     if (!(typeof more === "boolean" ? more : yield* more)) break;
     found = true;
-    const step = body(a);
+    const step = typeof advance === "function" ? body(a) : countOn(a, body, advance);
     const jump = isTask(step) ? yield* step : step;
     if (jump !== undefined) {
       const isOurs = jump.target === undefined ? jump.kind !== "return" : jump.target === label && jump.kind !== "goto";

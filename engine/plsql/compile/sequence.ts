@@ -1,4 +1,7 @@
+import type { TypeEnv } from "../../../types/env.ts";
 import type { Task } from "../../../types/task.ts";
+import { type Code, Tiered } from "../../execute/code.ts";
+import { NO_ROW } from "../../execute/index.ts";
 import {
   type Activation,
   type Completion,
@@ -8,6 +11,8 @@ import {
   type Position,
   type Run,
   type Step,
+  withRecipe,
+  writeRun,
 } from "../activation.ts";
 
 export interface Entry extends Position {
@@ -16,7 +21,7 @@ export interface Entry extends Position {
 }
 
 /** Runs statements one after the other, without a task for as long as none of them needs one. */
-export function sequence(entries: readonly Entry[]): Run {
+export function sequence(entries: readonly Entry[], env: TypeEnv): Run {
   const targets = new Map(entries.flatMap(({ label }, index) => (label === undefined ? [] : [[label, index]])));
 
   function* resume(a: Activation, pending: Step, from: number): Task<Completion> {
@@ -33,16 +38,37 @@ export function sequence(entries: readonly Entry[]): Run {
     }
   }
 
-  return (a) => {
+  /** After a statement that has not simply ended. */
+  function divert(a: Activation, step: Step, index: number): Step {
+    return step instanceof Jump && step.kind !== "goto" ? step : resume(a, step, index);
+  }
+
+  function run(a: Activation): Step {
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[index];
       a.position = entry;
       const step = entry.run(a);
-      if (step === undefined) continue;
-      return step instanceof Jump && step.kind !== "goto" ? step : resume(a, step, index);
+      if (step !== undefined) return divert(a, step, index);
     }
     return undefined;
-  };
+  }
+
+  function recipe(code: Code): string {
+    const ending = code.define("undefined");
+    code.line(`${ending}: { const { frame } = a, row = ${code.capture(NO_ROW)};`);
+    for (const [index, entry] of entries.entries()) {
+      code.line(`a.position = ${code.capture(entry)};`);
+      const step = writeRun(code, entry.run);
+      code.line(
+        `if (${step} !== undefined) { ${ending} = ${code.capture(divert)}(a, ${step}, ${index}); break ${ending}; }`,
+      );
+    }
+    code.line("}");
+    return ending;
+  }
+
+  const forms = new Tiered(run, "a", recipe, env);
+  return withRecipe((a) => forms.for(1)(a), recipe);
 }
 
 /** Passes how `run` ends through `adjust`. */
