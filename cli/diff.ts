@@ -10,12 +10,13 @@ import {
   type Recording,
   scratchName,
 } from "../conformance/play.ts";
-import { configure, StartError } from "../server/configuration.ts";
+import { configure } from "../server/configuration.ts";
 import { writeReport } from "../server/instance.ts";
 import type { ServerOptions } from "../server/options.ts";
-import { ScriptError, ScriptReader, type ScriptStep } from "../sql/script/index.ts";
+import { outline, printable, ScriptReader, type ScriptStep } from "../sql/script/index.ts";
 import { requireScripts, withScriptFlags } from "./flags.ts";
 import { junitReport } from "./junit.ts";
+import { reportProblem } from "./output.ts";
 
 interface Flags extends Pick<ServerOptions, "product" | "compat" | "locale" | "scriptEncoding"> {
   readonly against: string;
@@ -27,23 +28,23 @@ const EXIT_DIFFERENT = 1;
 const EXIT_TROUBLE = 2;
 const EXIT_INTERRUPTED = 130;
 
-const BEYOND_SCRATCH = /(^|;)\s*((create|alter|drop)\s+database|alter\s+system)\b/i;
+const BEYOND_SCRATCH = /(^|; )((create|alter|drop) database|alter system) /;
 
 /** A script that makes its own database and goes there must not touch the real one of that name. */
 function withinScratch(step: ScriptStep): ScriptStep[] {
-  const note = (text: string): boolean => process.stderr.write(`${step.path}:${step.line}: note: ${text}\n`);
+  const note = (text: string): void => console.error(`${printable(step.path)}:${step.line}: note: ${text}`);
   if (step.kind === "connect" && step.database !== undefined) {
     note("\\c stays in the scratch database");
     return [{ ...step, database: undefined }];
   }
-  if (step.kind !== "statement" || !BEYOND_SCRATCH.test(step.text)) return [step];
+  if (step.kind !== "statement" || !BEYOND_SCRATCH.test(outline(step.text))) return [step];
   note("left out, as it reaches beyond the scratch database");
   return [];
 }
 
 /** Without ORDER BY, each server may pick its own order. */
 function withFreeOrder(step: Step): Step {
-  const isFree = step.kind === "statement" && !/\border\s+(siblings\s+)?by\b/i.test(step.text);
+  const isFree = step.kind === "statement" && !/ order (siblings )?by /.test(outline(step.text));
   return isFree ? { ...step, anyOrder: true } : step;
 }
 
@@ -125,9 +126,7 @@ export function defineDiff(command: Command): void {
       try {
         process.exitCode = await diff(paths, flags);
       } catch (error) {
-        if (!(error instanceof RunnerError || error instanceof ScriptError || error instanceof StartError)) throw error;
-        console.error(`error: ${error.message}`);
-        process.exitCode = EXIT_TROUBLE;
+        reportProblem(error, EXIT_TROUBLE);
       }
     });
 }

@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import { GAUSSLET_VERSION } from "../catalog/identity.ts";
-import { StartError } from "../server/configuration.ts";
-import { ScriptError } from "../sql/script/index.ts";
+import { printableLines } from "../sql/script/index.ts";
 import { defineContainer } from "./container/index.ts";
 import { defineDiff } from "./diff.ts";
+import { reportProblem } from "./output.ts";
 import { defineRun } from "./run.ts";
 import { defineServe } from "./serve.ts";
 
@@ -12,6 +12,9 @@ function program(): Command {
     .description("An in-memory stand-in for openGauss, GaussDB and GaussDB(DWS). With no command, it serves.")
     .version(GAUSSLET_VERSION)
     .enablePositionalOptions()
+    .configureOutput({
+      outputError: (text, write) => write(`${printableLines(text.trimEnd().split(/\n(?=\(Did you)/))}\n`),
+    })
     .showHelpAfterError("(gausslet --help lists the options)")
     .hook("preSubcommand", refuseEarlyFlags);
   defineServe(command);
@@ -28,12 +31,5 @@ function refuseEarlyFlags(main: Command, chosen: Command): void {
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
-  try {
-    await program().parseAsync(argv);
-  } catch (error) {
-    if (!(error instanceof StartError || error instanceof ScriptError)) throw error;
-    // Editors and CI services look for the file and line at the start.
-    process.stderr.write(`${error instanceof StartError ? "error: " : ""}${error.message}\n`);
-    process.exitCode = 1;
-  }
+  await program().parseAsync(argv).catch(reportProblem);
 }

@@ -1,6 +1,7 @@
 import type { Step } from "../conformance/case.ts";
 import { describeMismatch, type Mismatch } from "../conformance/compare.ts";
 import { heading } from "../conformance/transcript.ts";
+import { printable } from "../sql/script/index.ts";
 
 /** XML 1.0 has no way to write most control characters. */
 function xml(text: string): string {
@@ -11,8 +12,9 @@ function xml(text: string): string {
 
 function testCase(step: Step, mismatch: Mismatch | undefined, wasPlayed: boolean): string {
   const { path, line } = step;
+  const file = xml(printable(path));
   const name = xml(`line ${line}: ${heading(step)}`);
-  const start = `    <testcase classname="${xml(path)}" name="${name}" file="${xml(path)}" line="${line}"`;
+  const start = `    <testcase classname="${file}" name="${name}" file="${file}" line="${line}"`;
   if (mismatch === undefined) return wasPlayed ? `${start}/>` : `${start}><skipped/></testcase>`;
   return `${start}><failure message="the answers differ">${xml(describeMismatch(mismatch))}</failure></testcase>`;
 }
@@ -27,7 +29,7 @@ export function junitReport(steps: readonly Step[], mismatches: readonly Mismatc
   const suites = [...files].flatMap(([path, indexes]) => {
     const failures = indexes.filter((index) => byStep.has(index)).length;
     return [
-      `  <testsuite name="${xml(path)}" tests="${indexes.length}" failures="${failures}">`,
+      `  <testsuite name="${xml(printable(path))}" tests="${indexes.length}" failures="${failures}">`,
       ...indexes.map((index) => testCase(steps[index], byStep.get(index), index < played)),
       "  </testsuite>",
     ];

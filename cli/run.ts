@@ -8,7 +8,7 @@ async function run(paths: readonly string[], flags: InstanceFlags): Promise<void
   const configuration = configure(optionsOf(flags));
   const instance = new Instance(configuration);
   // A reader such as `head` may leave early. The scripts still decide the exit status.
-  process.stdout.on("error", () => {});
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   const print = (text: string): void => void process.stdout.write(text);
   try {
     await instance.runEach(configuration.init);

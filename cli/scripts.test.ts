@@ -1,31 +1,8 @@
-import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import iconv from "iconv-lite";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startServer } from "../server/index.ts";
 import { TestClient } from "../server/test-client.ts";
-
-// These run what `npm run build` made.
-const command = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
-
-function project(files) {
-  const cwd = mkdtempSync(join(tmpdir(), "gausslet-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    writeFileSync(join(cwd, name), content);
-  }
-  const gausslet = (...args) =>
-    new Promise((resolve) => {
-      execFile(process.execPath, [command, ...args], { cwd }, (error, stdout, stderr) =>
-        resolve({ status: error?.code ?? 0, stdout, stderr }),
-      );
-    });
-  return { gausslet, path: (name) => join(cwd, name), read: (name) => readFileSync(join(cwd, name), "utf8") };
-}
+import { project } from "./test-project.ts";
 
 async function serve(options) {
   const server = await startServer(options);

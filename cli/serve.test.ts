@@ -1,18 +1,17 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, mkdirSync, openSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { startServer } from "../server/index.ts";
 import { TestClient } from "../server/test-client.ts";
+import { COMMAND, project } from "./test-project.ts";
 
-// These run what `npm run build` made.
-const command = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
-const run = (...flags: string[]) => spawnSync(process.execPath, [command, ...flags], { encoding: "utf8" });
+const run = (...flags: string[]) => spawnSync(process.execPath, [COMMAND, ...flags], { encoding: "utf8" });
 
 test.each(["SIGINT", "SIGTERM"] as const)("the command prints its URL, serves, and stops at %s", async (signal) => {
   const child = spawn(process.execPath, [
-    command,
+    COMMAND,
     "--port",
     "0",
     "--compat",
@@ -43,6 +42,7 @@ test.each([
   [["--product", "oracle"], /Allowed choices are opengauss/],
   [["--product", "opengauss", "--compat", "ORA"], /compat must be one of A, B, C, PG, not "ORA"/],
   [["--auth", "md5"], /needs a password/],
+  [["--database", "template0"], /takes no connections/],
 ])("%j gets a plain message", (flags, message) => {
   expect(run(...flags)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
 });
@@ -65,4 +65,60 @@ test("the library loads by require and by import, and lets the process end", asy
   expect(spawnSync(process.execPath, ["--input-type=module", "-e", program], { encoding: "utf8" }).stdout).toBe(
     "true\n",
   );
+});
+
+async function serving(flags: string[], stderr: "pipe" | number = "pipe") {
+  const child = spawn(process.execPath, [COMMAND, "--port", "0", ...flags], { stdio: ["ignore", "pipe", stderr] });
+  const url = /postgres:\S+/.exec(String(await once(child.stdout, "data")))[0];
+  return { child, client: await TestClient.login(url) };
+}
+
+test.skipIf(!existsSync("/dev/full"))("a log that cannot be written ends nothing", async () => {
+  const { child, client } = await serving(["--log-level", "debug"], openSync("/dev/full", "w"));
+  expect(await client.query("SELECT 1 / 0")).toEqual(["ERROR 22012", "readyForQuery I"]);
+  child.kill();
+  expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("a coverage report that cannot be written on exit gets a plain message", async () => {
+  const report = project({}).path("sql.lcov");
+  const { child } = await serving(["--coverage", report]);
+  rmSync(report);
+  mkdirSync(report);
+  child.kill();
+  const [[said], [status]] = await Promise.all([once(child.stderr, "data"), once(child, "exit")]);
+  expect([status, String(said)]).toEqual([1, expect.stringMatching(/^error: cannot write .*EISDIR.*\n$/)]);
+});
+
+test("close() leaves nothing running, whatever the connections are doing", () => {
+  const program = `
+    import { once } from "node:events";
+    import { connect } from "node:net";
+    import { startServer } from "gausslet";
+    import pg from "pg";
+
+    const server = await startServer({ logLevel: "silent" });
+    const texts = [
+      "SELECT pg_advisory_lock(1), pg_sleep(3600)",
+      "SELECT pg_advisory_lock(1)",
+      "SET statement_timeout = 3600000; BEGIN LOOP NULL; END LOOP; END;",
+      "SELECT repeat('x', 1000) FROM generate_series(1, 1e9::int)",
+    ];
+    for (const text of texts) {
+      const client = new pg.Client(server.url).on("error", () => {});
+      await client.connect();
+      client.connection.stream.pause().unref();
+      client.query(text).catch(() => {});
+    }
+    await once(connect(server.port, "127.0.0.1").on("error", () => {}).unref(), "connect");
+    const script = server.runScript({ name: "slow", content: "SELECT pg_sleep(3600)" }).catch(({ cause }) => cause.code);
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    await server.close();
+    console.log(await script);`;
+  const options = { encoding: "utf8", timeout: 30_000 } as const;
+  expect(spawnSync(process.execPath, ["--input-type=module", "-e", program], options)).toMatchObject({
+    status: 0,
+    stdout: "57P01\n",
+    stderr: "",
+  });
 });

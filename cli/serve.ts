@@ -1,11 +1,9 @@
-import { readFileSync, writeSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
 import { AUTH_METHODS, StartError } from "../server/configuration.ts";
 import { type Server, type ServerOptions, startServer } from "../server/index.ts";
 import { choice, type InstanceFlags, optionsOf, wholeNumber, withInstanceFlags, withLoginFlags } from "./flags.ts";
-
-/** Written to directly, since setting up `process.stdout` takes a few milliseconds. */
-const STANDARD_OUTPUT = 1;
+import { printLine, reportProblem } from "./output.ts";
 
 export interface ServeFlags extends InstanceFlags {
   readonly tlsCert?: Buffer;
@@ -25,14 +23,10 @@ export function serverOptionsOf({ tlsCert: cert, tlsKey: key, ...flags }: ServeF
   return { ...optionsOf(flags), tls: cert && key && { cert, key } };
 }
 
-export function printLine(line: string): void {
-  writeSync(STANDARD_OUTPUT, `${line}\n`);
-}
-
 /** Prints the ready line, and serves until a signal comes. */
 export function announce(server: Server): void {
   // Only the first signal is ours, so a second one ends the process the hard way.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, server.close);
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => server.close().catch(reportProblem));
   // The line may end up in a CI log, so the password stays out of it.
   printLine(`gausslet is ready at ${server.url.replace(/^(postgres:\/\/[^:@]*):[^@]*/, "$1")}`);
 }

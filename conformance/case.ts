@@ -1,5 +1,5 @@
 import { PRODUCTS } from "../server/configuration.ts";
-import { findScripts, type Place, ScriptReader, type ScriptStep } from "../sql/script/index.ts";
+import { findScripts, outline, type Place, ScriptReader, type ScriptStep } from "../sql/script/index.ts";
 import type { Product } from "../types/env.ts";
 
 /** What a step's answer is held to. */
@@ -46,6 +46,9 @@ const FLAGS = new Map<string, Marks>([
   ["unchecked", { unchecked: true }],
   ["blocks", { blocks: true }],
 ]);
+
+/** It runs outside the scratch database, where a comment that only looks like the directive could do harm. */
+const DROPS_SHARED_OBJECT = /^drop (user|role|group|database|tablespace) [^;]*(; )?$/;
 
 function parseParameters(text: string): (string | null)[] | undefined {
   try {
@@ -97,8 +100,11 @@ class CaseReader {
   /** Gives what is wrong with it, if anything. */
   private directive(name: string, argument: string, place: Place): string | undefined {
     if (name === "mode") this.mode = argument;
-    else if (name === "cleanup") this.cleanup.push(argument);
-    else if (name === "on") this.connection = argument;
+    else if (name === "cleanup") {
+      if (!DROPS_SHARED_OBJECT.test(outline(argument)))
+        return "@cleanup takes one DROP of a role, database or tablespace";
+      this.cleanup.push(argument);
+    } else if (name === "on") this.connection = argument;
     else if (name === "resume")
       this.steps.push({ kind: "resume", ...place, connection: argument, ...this.takeMarks() });
     else if (name === "product") {

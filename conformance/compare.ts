@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { printableLines } from "../sql/script/index.ts";
 import { type Case, RunnerError } from "./case.ts";
 import { type Entry, heading, parseTranscript, transcriptPath } from "./transcript.ts";
 
@@ -51,7 +52,7 @@ export function expectedEntries(script: Case): Entry[] {
 
 export function describeMismatch({ path, line, statement, expected, actual }: Mismatch): string {
   const indented = (lines: readonly string[]): string[] => lines.map((each) => `    ${each}`);
-  return [
+  return printableLines([
     `${path}:${line}`,
     ...indented(statement.split("\n")),
     "  expected:",
@@ -59,5 +60,5 @@ export function describeMismatch({ path, line, statement, expected, actual }: Mi
     "  gausslet:",
     ...indented(actual),
     "",
-  ].join("\n");
+  ]);
 }

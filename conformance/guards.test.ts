@@ -82,6 +82,8 @@ describe("a role without a grant", () => {
     "COPY secret FROM STDIN",
     "COPY (SELECT * FROM secret) TO STDOUT",
     `COPY inbox FROM ${pg.escapeLiteral(import.meta.filename)}`,
+    `COPY (SELECT 1) TO ${pg.escapeLiteral(`${import.meta.dirname}/missing/out`)}`,
+    "DROP DIRECTORY here",
     "TRUNCATE secret",
     "SELECT dbe_lob.fileopen(dbe_lob.bfilename('here', 'README.md'), 'r')",
     "SELECT dbe_file.open('here', 'README.md', 'r')",

@@ -1,3 +1,4 @@
+import { messageOf } from "../server/configuration.ts";
 import { type ServerOptions, startServer } from "../server/index.ts";
 import { quoteLiteral } from "../types/quote.ts";
 import { type Case, RunnerError, type Step } from "./case.ts";
@@ -51,6 +52,8 @@ class Stage {
   private readonly clients = new Map<string, WireClient>();
   private readonly waiting = new Map<string, Promise<Answer>>();
   private database: string;
+  /** Whether a connection was ended while its statement ran. A real server then goes on with that. */
+  leftRunning = false;
 
   constructor(
     private readonly url: string,
@@ -86,6 +89,7 @@ class Stage {
   }
 
   async disconnect(): Promise<void> {
+    this.leftRunning ||= this.waiting.size > 0;
     await Promise.all([...this.clients.values()].map((client) => client.close()));
     this.clients.clear();
     this.waiting.clear();
@@ -104,8 +108,15 @@ export async function connect(url: string): Promise<WireClient> {
     return await WireClient.open(url);
   } catch (cause) {
     const { host } = URL.canParse(url) ? new URL(url) : { host: "the URL" };
-    throw new RunnerError(`cannot log in to ${host}: ${cause instanceof Error ? cause.message : cause}`, { cause });
+    throw new RunnerError(`cannot log in to ${host}: ${messageOf(cause)}`, { cause });
   }
+}
+
+async function dropScratch(admin: WireClient, name: string, isInUse: boolean): Promise<void> {
+  const evict = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = ${quoteLiteral(name)}`;
+  if (isInUse) await within(HUNG_MILLISECONDS, admin.send({ text: evict }));
+  const dropped = await within(HUNG_MILLISECONDS, admin.send({ text: `DROP DATABASE ${name}` }));
+  if (dropped?.results.length !== 1) console.error(`warning: the scratch database ${name} could not be dropped`);
 }
 
 /** Plays a case in a scratch database of the server at `url`, and drops that again. */
@@ -135,8 +146,7 @@ export async function play(script: Case, url: string, options: PlayOptions = {})
     } finally {
       signal?.removeEventListener("abort", interrupt);
       await stage.disconnect();
-      const dropped = await within(HUNG_MILLISECONDS, admin.send({ text: `DROP DATABASE ${home}` }));
-      if (dropped?.results.length !== 1) console.error(`warning: the scratch database ${home} could not be dropped`);
+      await dropScratch(admin, home, stage.leftRunning);
       for (const text of script.cleanup) await within(HUNG_MILLISECONDS, admin.send({ text }));
     }
   } finally {

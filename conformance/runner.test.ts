@@ -75,3 +75,12 @@ test("a container is used once its login works", async () => {
   expect((await play(parseCase("x.sql", "SELECT 1"), reference.url)).entries[0].lines).toContain("| 1 |");
   await reference.stop();
 });
+
+test("a statement that is left running is ended, so that the scratch database can go", async () => {
+  await using server = await startServer();
+  await play(parseCase("x.sql", "-- @blocks\nSELECT pg_sleep(60);"), server.url);
+  expect(server.statements().slice(-2)).toMatchObject([
+    { query: expect.stringContaining("pg_terminate_backend"), sqlstate: "00000" },
+    { command: "DROP DATABASE" },
+  ]);
+});

@@ -4,7 +4,10 @@ import type { Encoding } from "../types/encoding.ts";
 import { type Mode, modeNamed, type Product } from "../types/env.ts";
 import { SqlError } from "../types/error.ts";
 import type { Int } from "../types/int.ts";
+import { MAX_NAME_BYTES } from "../types/limits.ts";
+import { clipToBytes } from "../types/text/characters.ts";
 import { findEncoding, sqlAscii } from "../types/text/encodings.ts";
+import { utf8 } from "../types/text/utf8.ts";
 import { instantOf } from "./controls.ts";
 import { LOG_LEVELS } from "./log.ts";
 import type { AuthMethod, LogLevel, Script, ServerOptions } from "./options.ts";
@@ -16,6 +19,10 @@ const LEAST_MEGABYTES = 64;
 
 /** Says in plain words why a server cannot start. */
 export class StartError extends Error {}
+
+export function messageOf(cause: unknown): string {
+  return cause instanceof Error ? cause.message : String(cause);
+}
 
 export interface Configuration extends EngineOptions {
   readonly host: string;
@@ -41,6 +48,11 @@ function modeOf(compat: string, product: Product): Mode {
 
 export function isLoopback(host: string): boolean {
   return host === "localhost" || host === "::1" || /^(::ffff:)?127(\.\d+){3}$/.test(host);
+}
+
+/** Of a user or a database. Only so much of it counts. */
+export function clippedName(name: string): string {
+  return clipToBytes(name, MAX_NAME_BYTES, utf8);
 }
 
 function authOf({ auth, password }: ServerOptions, host: string): AuthMethod | undefined {
@@ -86,8 +98,8 @@ export function configure(options: ServerOptions): Configuration {
   for (const [option, value] of Object.entries({ host, user, database, password, coverage: options.coverage })) {
     if (value === "") throw new StartError(`${option} must not be empty`);
   }
-  const { clock, seed, shuffleRows } = options;
-  const { maxMemory } = options;
+  if (database === "template0") throw new StartError("database must not be template0, which takes no connections");
+  const { clock, seed, shuffleRows, maxMemory } = options;
   if (maxMemory !== undefined && !(maxMemory >= LEAST_MEGABYTES)) {
     throw new StartError(`max memory must be at least ${LEAST_MEGABYTES} (megabytes)`);
   }
@@ -97,9 +109,9 @@ export function configure(options: ServerOptions): Configuration {
     host,
     port,
     product,
-    user,
+    user: clippedName(user),
     password,
-    database,
+    database: clippedName(database),
     mode: modeOf(options.compat ?? "A", product),
     clock: clock === undefined ? undefined : clockOf(clock),
     init: [options.init ?? []].flat(),

@@ -7,7 +7,7 @@ import { SqlState } from "../types/error.ts";
 import type { Task } from "../types/task.ts";
 import { ClientLink } from "./client-link.ts";
 import { Conversation } from "./conversation.ts";
-import type { Log } from "./log.ts";
+import { type Log, logFault } from "./log.ts";
 import type { Authenticator } from "./login/authenticator.ts";
 import { checkOrigin, readLogin, readUser } from "./login/parameters.ts";
 import { writeAuthentication, writeBackendKey, writeError, writeNotice } from "./protocol/backend.ts";
@@ -38,7 +38,7 @@ export interface Host {
 
 /** Serves a socket until either side ends it. The whole connection is one coroutine. */
 export function acceptConnection(socket: Socket, host: Host): Transport {
-  const onFault = (fault: unknown): void => host.log("error", "internal error", { err: fault });
+  const onFault = (fault: unknown): void => logFault(host.log, fault);
   const transport = new Transport(socket, host.reader, (own) => serve(own, host, onFault), onFault);
   transport.scheduler.expireAfter(LOGIN_MILLISECONDS, LOGIN_TIMEOUT);
   transport.scheduler.run();
@@ -50,8 +50,8 @@ function* serve(transport: Transport, host: Host, onFault: (fault: unknown) => v
     const startup = yield* negotiate(transport, host);
     if (startup !== undefined) yield* converse(transport, startup, host, onFault);
   } catch (thrown) {
-    if (transport.lost) return;
     const error = asSqlError(thrown, onFault);
+    if (transport.lost) return;
     const warning = transport.scheduler.expired?.warning;
     if (warning !== undefined) writeNotice(transport.out, { severity: "WARNING", message: warning });
     writeError(transport.out, "FATAL", error, "");

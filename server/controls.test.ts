@@ -1,8 +1,9 @@
 import pg from "pg";
 import { serialize } from "pg-protocol";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { controlFamily } from "../functions/controls/index.ts";
 import { startServer } from "./index.ts";
-import { TestClient } from "./test-client.ts";
+import { frame, int32, TestClient } from "./test-client.ts";
 
 async function start(options = {}) {
   const server = await startServer(options);
@@ -277,7 +278,12 @@ test("only an administrator has the controls", async () => {
   const { a } = await start();
   await a.query("CREATE USER ann PASSWORD 'Gauss@123'");
   await a.query("SET ROLE ann PASSWORD 'Gauss@123'");
-  for (const source of ["snapshot('s')", "restore('s')", "reset_clock()", "disconnect('x')", "statements"]) {
-    expect(await a.query(`SELECT * FROM gausslet.${source}`)).toContain("ERROR 42501");
+  expect(await a.query("SELECT * FROM gausslet.statements")).toContain("ERROR 42501");
+  for (const { name, overloads } of controlFamily.declarations) {
+    const nulls = overloads[0].parameters.map(() => int32(-1));
+    const oid = Number(await a.value(`SELECT 'gausslet.${name}'::regproc::oid`));
+    const fastPath = frame("F", int32(oid), int32(nulls.length), ...nulls, "\0\0");
+    expect(await a.query(`SELECT gausslet.${name}(${nulls.map(() => "NULL")})`), name).toContain("ERROR 42501");
+    expect(await a.exchange(fastPath), name).toContain("ERROR 42501");
   }
 });

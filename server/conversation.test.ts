@@ -184,6 +184,18 @@ test("a reader that stops holds the query back", async () => {
   client.socket.destroy();
 });
 
+test("a client that only sends is held back too", async () => {
+  const other = await TestClient.login(server.url);
+  await other.query("CREATE SEQUENCE served");
+  client.socket.pause();
+  for (let sent = 0; sent < 1000; sent++) {
+    client.send(query("SELECT nextval('served'), repeat('x', 40000)"));
+    await other.query("");
+  }
+  expect(Number(await other.value("SELECT last_value FROM served"))).toBeLessThan(800);
+  client.socket.destroy();
+});
+
 test("CancelRequest ends a statement, with the right key only", async () => {
   const { processID = 0, secretKey = 0 } = client.received.find(({ name }) => name === "backendKeyData") ?? {};
   const cancel = (key: number) => new TestClient(server.port).exchange(serialize.cancel(processID, key));

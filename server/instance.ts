@@ -3,8 +3,8 @@ import { dirname, resolve } from "node:path";
 import { Coverage } from "../engine/controls/coverage.ts";
 import { Engine } from "../engine/engine.ts";
 import { expandFolders, runScripts, type ScriptOutput } from "../engine/script/run.ts";
-import { type Configuration, StartError } from "./configuration.ts";
-import { createLog, type Log } from "./log.ts";
+import { type Configuration, messageOf, StartError } from "./configuration.ts";
+import { createLog, type Log, logFault } from "./log.ts";
 import type { Script } from "./options.ts";
 
 export function writeReport(path: string, text: string): void {
@@ -12,7 +12,7 @@ export function writeReport(path: string, text: string): void {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   } catch (cause) {
-    throw new StartError(`cannot write ${path}: ${cause instanceof Error ? cause.message : cause}`, { cause });
+    throw new StartError(`cannot write ${path}: ${messageOf(cause)}`, { cause });
   }
 }
 
@@ -32,20 +32,20 @@ export class Instance {
 
   /** Runs each script in a session of its own. What they say goes to the log. */
   async runEach(scripts: readonly Script[]): Promise<void> {
+    // Most servers start without one, and should not load what runs them.
+    if (scripts.length === 0) return;
     const output: ScriptOutput = {
       echo: (text) => this.log("info", text.trimEnd()),
       remark: (text, severity) => this.log(severity === "WARNING" || severity === "ERROR" ? "warn" : "info", text),
     };
-    // Most servers start without one, and should not load what runs them.
-    if (scripts.length === 0) return;
     for (const script of expandFolders(scripts)) await this.run([script], output);
   }
 
-  /** Runs them all in one session. */
+  /** Runs them all in one session. None may be a folder. */
   run(scripts: readonly Script[], output: ScriptOutput): Promise<void> {
-    const onFault = (err: unknown): void => this.log("error", "internal error", { err });
+    const onFault = (fault: unknown): void => logFault(this.log, fault);
     const encoding = this.configuration.scriptEncoding;
-    return runScripts(this.engine, expandFolders(scripts), { output, encoding, onFault });
+    return runScripts(this.engine, scripts, { output, encoding, onFault });
   }
 
   writeCoverage(): void {

@@ -2,7 +2,7 @@ import type { SecureContext } from "node:tls";
 import { setRealImmediate } from "../engine/real-time.ts";
 import { administratorShutdown } from "../engine/session/session.ts";
 import { once } from "../types/lazy.ts";
-import { type Configuration, configure, StartError } from "./configuration.ts";
+import { type Configuration, configure, messageOf, StartError } from "./configuration.ts";
 import { serverControls } from "./controls.ts";
 import { Instance } from "./instance.ts";
 import type { Script, Server, ServerOptions } from "./options.ts";
@@ -14,7 +14,7 @@ function secureContextOf(options: ServerOptions): SecureContext | undefined {
   try {
     return tls().createSecureContext(options.tls);
   } catch (cause) {
-    throw new StartError(`cannot use the TLS certificate and key: ${cause}`, { cause });
+    throw new StartError(`cannot use the TLS certificate and key: ${messageOf(cause)}`, { cause });
   }
 }
 

@@ -125,6 +125,21 @@ test("the init folder runs in name order, as omm in GS_DB", async () => {
   expect(lines[2]).toMatch(/^ignoring .*3\.txt$/);
 });
 
+test("odd names and passwords stay text", async () => {
+  const odd = "x\nforged\x1b $(echo) `echo`;'\"\\ :v";
+  const password = "Aa1@;$(echo)*";
+  const { port, lines } = await runImage(
+    { GS_DB: odd, GS_PASSWORD: password },
+    { [`${odd}.sh`]: 'echo "mine: $GS_PASSWORD"', [`${odd}.sql`]: "CREATE TABLE t AS SELECT 1;" },
+  );
+  expect(lines.join("\n")).not.toMatch(/[^\P{Cc}\n]|^forged/mu);
+  expect(lines).toContain(`mine: ${password}`);
+  expect(await (await login(port, "gaussdb", password, odd)).value("SELECT current_database() FROM t")).toBe(odd);
+  expect((await runImage({ GS_USERNAME: odd })).errors).toMatch(
+    /^error: cannot create the user "x\\nforged\P{Cc}*\n$/u,
+  );
+});
+
 test.skipIf(["psql", "pg_isready", "xz"].some(lacks))("scripts and health checks have gsql", async () => {
   const free = await startServer();
   await free.close();

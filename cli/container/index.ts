@@ -6,7 +6,8 @@ import { ScriptError } from "../../sql/script/index.ts";
 import { SqlError } from "../../types/error.ts";
 import { quoteIdentifier, quoteLiteral } from "../../types/quote.ts";
 import { withInstanceFlags } from "../flags.ts";
-import { announce, printLine, type ServeFlags, serverOptionsOf, withTlsFlags } from "../serve.ts";
+import { printLine } from "../output.ts";
+import { announce, type ServeFlags, serverOptionsOf, withTlsFlags } from "../serve.ts";
 import { imageSettings } from "./environment.ts";
 import { runInitFolder } from "./init-folder.ts";
 
@@ -34,7 +35,7 @@ async function createUser(instance: Instance, name: string, password: string): P
   try {
     await instance.runEach([{ name: "users", content }]);
   } catch (error) {
-    // The script's own error quotes the statement, with the password in it.
+    // The script's own error names a file and a statement that the user never wrote.
     if (!(error instanceof ScriptError && error.cause instanceof SqlError)) throw error;
     throw new StartError(`cannot create the user ${user}: ${error.cause.message}`);
   }

@@ -39,9 +39,10 @@ function lcovRecord(path: string, bodies: readonly Body[]): string[] {
   // lcov knows a function by its name alone, and has no way to quote one.
   const taken = new Set<string>();
   const names = bodies.map(({ name, line }) => {
-    const unique = taken.has(name) ? `${name}@${line}` : name;
-    taken.add(name);
-    return unique.replace(/[,\p{Cc}]/gu, "_");
+    const plain = name.replace(/[,\p{Cc}]/gu, "_");
+    const unique = taken.has(plain) ? `${plain}@${line}` : plain;
+    taken.add(plain);
+    return unique;
   });
   return [
     "TN:",

@@ -1,20 +1,27 @@
+// Errors and notices as lines. They hold users' text, so they are shown through `printableLines`.
 import type { Place, ScriptStatement } from "../../sql/script/index.ts";
 import type { Notice, SqlError } from "../../types/error.ts";
-import { displayWidth, printable } from "./table.ts";
+import { displayed, displayWidth } from "./table.ts";
 
 /** How much of a long line is shown on each side of the caret. */
 const REACH = 80;
+const PASSWORD = /(?<=\b(?:password|identified\s+by|replace)\s+)(?:'(?:[^']|'')*'|"(?:[^"]|"")*")/gi;
 
-function furtherLines(fields: Readonly<Record<string, string | undefined>>): string[] {
-  return Object.entries(fields).flatMap(([label, text]) => (text === undefined ? [] : `${label}:  ${text}`));
+/** Later lines are indented, so that none can pass for a report of its own. */
+function labelled(label: string, text: string | undefined): string[] {
+  return text?.split("\n").map((line, index) => (index === 0 ? `${label}:  ${line}` : `  ${line}`)) ?? [];
 }
 
-function excerpt(text: string, offset: number): string[] {
+function excerpt(statement: string, offset: number): string[] {
+  // The report may end up in a CI log.
+  const text = /password|identified/i.test(statement)
+    ? statement.replace(PASSWORD, (secret) => "*".repeat(secret.length))
+    : statement;
   const before = text.slice(0, offset).split("\n").at(-1) ?? "";
   const [after] = text.slice(offset).split("\n", 1);
   const left = before.length > REACH ? `...${before.slice(-REACH)}` : before;
   const right = after.length > REACH ? `${after.slice(0, REACH)}...` : after;
-  return [`  ${printable(left + right)}`, `  ${" ".repeat(displayWidth(printable(left)))}^`];
+  return [`  ${displayed(left + right)}`, `  ${" ".repeat(displayWidth(displayed(left)))}^`];
 }
 
 /** Text from a web page has spaces that look plain, but that SQL takes for part of a name. */
@@ -25,19 +32,21 @@ function oddSpaceHint(error: SqlError, text: string): string | undefined {
 }
 
 /** An error that has no position of its own points at the start of its statement. */
-export function describeError(error: SqlError, step: Place | ScriptStatement): string {
+export function describeError(error: SqlError, step: Place | ScriptStatement): string[] {
   const text = "text" in step ? step.text : "";
   const offset = error.offset !== undefined && error.offset >= 0 && error.offset <= text.length ? error.offset : 0;
   const line = step.line + text.slice(0, offset).split("\n").length - 1;
   return [
-    `${step.path}:${line}: ERROR:  ${error.message.split("\n").map(printable).join("\n")} (SQLSTATE ${error.code})`,
+    ...labelled(`${step.path}:${line}: ERROR`, `${error.message} (SQLSTATE ${error.code})`),
     ...(text === "" ? [] : excerpt(text, offset)),
-    ...furtherLines({ DETAIL: error.detail, HINT: oddSpaceHint(error, text) ?? error.hint, CONTEXT: error.context }),
-  ].join("\n");
+    ...labelled("DETAIL", error.detail),
+    ...labelled("HINT", oddSpaceHint(error, text) ?? error.hint),
+    ...labelled("CONTEXT", error.context),
+  ];
 }
 
-export function describeNotice({ severity, message, detail, hint }: Notice, { path, line }: Place): string {
+export function describeNotice({ severity, message, detail, hint }: Notice, { path, line }: Place): string[] {
   // The lines of the output packages have no severity, and gsql prints them bare.
-  const first = severity === undefined ? message : `${path}:${line}: ${severity}:  ${message}`;
-  return [first, ...furtherLines({ DETAIL: detail, HINT: hint })].join("\n");
+  const first = severity === undefined ? message.split("\n") : labelled(`${path}:${line}: ${severity}`, message);
+  return [...first, ...labelled("DETAIL", detail), ...labelled("HINT", hint)];
 }

@@ -3,6 +3,8 @@ import {
   type Connect,
   findScripts,
   type Place,
+  printable,
+  printableLines,
   ScriptError,
   ScriptReader,
   type ScriptSource,
@@ -17,10 +19,10 @@ import { fail, rest } from "../session/requests.ts";
 import { Scheduler } from "../session/scheduler.ts";
 import type { Session } from "../session/session.ts";
 import { runQuery } from "../session/simple-query.ts";
-import { describeError, describeNotice } from "./report.ts";
+import { describeError } from "./report.ts";
 import { ScriptClient, type ScriptOutput } from "./script-client.ts";
 
-export { ScriptError, type ScriptOutput, type ScriptSource };
+export type { ScriptOutput };
 
 export interface ScriptOptions {
   readonly output: ScriptOutput;
@@ -71,7 +73,7 @@ class ScriptRun {
       const cause = fail(session, thrown, this.options.onFault);
       const report = describeError(cause, statement);
       if (!statement.mayFail || session.scheduler.ending !== undefined) throw new ScriptError(report, { cause });
-      this.options.output.remark(report, "ERROR");
+      this.options.output.remark(printableLines(report), "ERROR");
     }
     this.blockStart = rest(session) === "I" ? undefined : (this.blockStart ?? statement);
   }
@@ -83,7 +85,8 @@ class ScriptRun {
     this.session = undefined;
     this.login = { ...this.login, user, database };
     this.connect(step);
-    this.options.output.results?.(`You are now connected to database "${database}" as user "${user}".\n`);
+    const news = `You are now connected to database "${database}" as user "${user}".`;
+    this.options.output.results?.(`${printable(news)}\n`);
   }
 
   private connect({ path, line }: Place): Session {
@@ -98,7 +101,7 @@ class ScriptRun {
   private warnOfOpenBlock(): void {
     if (this.blockStart === undefined) return;
     const message = "this transaction is never committed, so its work is rolled back";
-    this.options.output.remark(describeNotice({ severity: "WARNING", message }, this.blockStart), "WARNING");
+    this.client.noticeAt(this.blockStart, { severity: "WARNING", message });
     this.blockStart = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { ScriptStatement } from "../../sql/script/index.ts";
+import { type Place, printableLines, type ScriptStatement } from "../../sql/script/index.ts";
 import type { Encoding } from "../../types/encoding.ts";
 import type { TypeEnv } from "../../types/env.ts";
 import { type Notice, notBuilt, SqlError, SqlState, unreachable } from "../../types/error.ts";
@@ -69,7 +69,11 @@ export class ScriptClient implements Client, CopyChannel {
   }
 
   notice(notice: Notice): void {
-    if (this.statement !== undefined) this.output.remark(describeNotice(notice, this.statement), notice.severity);
+    if (this.statement !== undefined) this.noticeAt(this.statement, notice);
+  }
+
+  noticeAt(place: Place, notice: Notice): void {
+    this.output.remark(printableLines(describeNotice(notice, place)), notice.severity);
   }
 
   describeRows(columns: readonly ResultColumn[]): void {

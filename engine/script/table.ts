@@ -1,3 +1,5 @@
+import { printable } from "../../sql/script/index.ts";
+
 export interface Heading {
   readonly name: string;
   readonly alignsRight: boolean;
@@ -16,23 +18,18 @@ export function displayWidth(text: string): number {
   return width;
 }
 
-/** With tabs as spaces, and other control characters spelled out so that they cannot act on a terminal. */
-export function printable(line: string): string {
-  const spelled = line.replace(/[^\P{Cc}\t]/gu, (control) =>
-    control === "\r" ? "\\r" : `\\x${control.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
+/** A line as it is shown where columns count: printable, and with tabs as spaces. */
+export function displayed(line: string): string {
+  return printable(line).replace(
+    /([^\t]*)\t/gy,
+    (_, part: string) => part + " ".repeat(TAB_STOP - (displayWidth(part) % TAB_STOP)),
   );
-  return spelled
-    .split("\t")
-    .map((part, index, all) =>
-      index === all.length - 1 ? part : part + " ".repeat(TAB_STOP - (displayWidth(part) % TAB_STOP)),
-    )
-    .join("");
 }
 
 type Cell = readonly string[];
 
 function cellOf(text: string): Cell {
-  return text.split("\n").map(printable);
+  return text.split("\n").map(displayed);
 }
 
 /** `leftShare` is how much of a column's spare room goes before its text. A `+` marks a cell that goes on. */

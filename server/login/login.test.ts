@@ -75,6 +75,54 @@ test("nothing but a password is taken before the login", async () => {
   ]);
 });
 
+test("before its password, a client learns nothing of users, databases or settings", async () => {
+  const { port } = await start({ password });
+  await ask(
+    port,
+    {},
+    `CREATE ROLE idle PASSWORD '${password}'; CREATE USER old PASSWORD '${password}' VALID UNTIL '2001-01-01'`,
+  );
+  const attempts = [
+    {},
+    { user: "nobody" },
+    { user: "idle" },
+    { user: "old" },
+    { database: "nowhere" },
+    { options: "x" },
+    { no_such: "1" },
+  ];
+  for (const parameters of attempts) {
+    const client = new TestClient(port);
+    await client.exchange(
+      serialize.startup({ user: "gaussdb", database: "postgres", ...parameters }),
+      serialize.password("x"),
+    );
+    expect(client.received.map(({ name, message }) => message ?? name)).toEqual([
+      "authenticationMD5Password",
+      "Invalid username/password,login denied.",
+    ]);
+  }
+});
+
+test("an unknown user keeps its salt from one sha256 login to the next, as a known one does", async () => {
+  const { port } = await start({ password });
+  const salt = async () => {
+    const socket = connect(port, "127.0.0.1");
+    socket.write(frame("", int32(0x30033), "user\0nobody\0\0"));
+    const [request] = await once(socket, "data");
+    socket.destroy();
+    return request.toString("latin1", 13, 77);
+  };
+  expect(await salt()).toMatch(/^[\da-f]{64}$/);
+  expect(await salt()).toBe(await salt());
+});
+
+test("only the first 63 bytes of a user's or a database's name count", async () => {
+  const name = "n".repeat(63);
+  const { port } = await start({ user: `${name}a`, database: `${name}a` });
+  expect(await ask(port, { user: `${name}b`, database: `${name}b` })).toBe(name);
+});
+
 test("an unknown protocol version is refused", async () => {
   const client = new TestClient((await start()).port);
   expect(await client.exchange(frame("", int32(0x40000), "\0"))).toEqual(["FATAL 0A000", "closed"]);
@@ -118,6 +166,16 @@ test("TLS is declined without a certificate, and used with one", async () => {
   const { port } = await start({ password, tls: { cert: pem, key: pem } });
   const ssl = { ca: pem, checkServerIdentity: () => undefined };
   expect(await ask(port, { ssl }, "SELECT repeat('x', 3000000)")).toHaveLength(3_000_000);
+
+  const request = serialize.requestSsl();
+  const early = await new TestClient(port).exchange(request, serialize.startup({ user: "gaussdb" }));
+  expect(early).toEqual(["FATAL 08P01", "closed"]);
+  const plain = connect(port, "127.0.0.1").on("error", () => {});
+  plain.write(request);
+  await once(plain, "data");
+  plain.write("this is no handshake");
+  await new Promise((resolve) => plain.on("close", resolve));
+  expect(await ask(port, { ssl })).toBe("gaussdb");
 });
 
 test("the initial user may log in only from the loopback address", () => {

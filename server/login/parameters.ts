@@ -1,10 +1,7 @@
 import { INITIAL_USER } from "../../catalog/initial.ts";
 import type { Login } from "../../engine/session/login.ts";
 import { notBuilt, SqlError, SqlState } from "../../types/error.ts";
-import { MAX_NAME_BYTES } from "../../types/limits.ts";
-import { clipToBytes } from "../../types/text/characters.ts";
-import { utf8 } from "../../types/text/utf8.ts";
-import { isLoopback } from "../configuration.ts";
+import { clippedName, isLoopback } from "../configuration.ts";
 
 type StartupParameters = ReadonlyMap<string, string>;
 
@@ -34,7 +31,7 @@ function readOptions(text: string): [string, string][] {
 }
 
 function nameIn(parameters: StartupParameters, key: string): string {
-  return clipToBytes(parameters.get(key) ?? "", MAX_NAME_BYTES, utf8);
+  return clippedName(parameters.get(key) ?? "");
 }
 
 export function readUser(parameters: StartupParameters): string {

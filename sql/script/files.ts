@@ -3,9 +3,14 @@ import { join } from "node:path";
 import type { Encoding } from "../../types/encoding.ts";
 import { SqlError } from "../../types/error.ts";
 import { utf8 } from "../../types/text/utf8.ts";
+import { printableLines } from "./printable.ts";
 
 /** Why a script cannot be read or has failed. The message starts with the file, and the line where there is one. */
-export class ScriptError extends Error {}
+export class ScriptError extends Error {
+  constructor(lines: string | readonly string[], options?: ErrorOptions) {
+    super(printableLines([lines].flat()), options);
+  }
+}
 
 /** A path, or a script that is already in memory. Its `name` stands for the path in messages. */
 export type ScriptSource = string | { readonly name: string; readonly content: string | Uint8Array };

@@ -7,6 +7,8 @@ import { splitScript } from "./split.ts";
 import { commandArguments, type Variables } from "./variables.ts";
 
 export { findScripts, ScriptError, type ScriptSource } from "./files.ts";
+export { printable, printableLines } from "./printable.ts";
+export { outline } from "./split.ts";
 
 export interface Place {
   readonly path: string;

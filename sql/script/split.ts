@@ -118,6 +118,10 @@ class Splitter {
     }
   }
 
+  *tokens(): Generator<string> {
+    for (let token = this.token(); token !== undefined; token = this.token()) yield token[0];
+  }
+
   /** The next token, with the whole of a quote or comment that it opens skipped. */
   private token(): RegExpExecArray | undefined {
     TOKEN.lastIndex = this.at;
@@ -197,4 +201,10 @@ function normalized(script: string): string {
  */
 export function splitScript(script: string, variables: Variables = new Map()): Generator<ScriptItem> {
   return new Splitter(normalized(script), variables).items();
+}
+
+/** A statement's tokens in lower case, each with a space after it. Comments and the insides of quotes are left out. */
+export function outline(statement: string): string {
+  const tokens = [...new Splitter(statement, new Map()).tokens()];
+  return tokens.map((token) => (token === "/*" || token.startsWith("--") ? "" : `${token.toLowerCase()} `)).join("");
 }
