@@ -4,6 +4,7 @@ import { compare, describeMismatch } from "../conformance/compare.ts";
 import {
   ask,
   connect,
+  NO_ANSWER,
   type PlayOptions,
   play,
   playOnGausslet,
@@ -107,9 +108,9 @@ async function diff(paths: readonly string[], flags: Flags): Promise<number> {
   const failures = theirs.entries.filter(({ lines }) => lines.some((line) => line.startsWith("ERROR "))).length;
   console.log(`statements: ${played}, errors on your server: ${failures}, differences: ${mismatches.length}`);
   if (flags.junit !== undefined) writeReport(flags.junit, junitReport(script.steps, mismatches, played));
-  const stuck = script.steps.at(played - 1);
-  if (stuck !== undefined && played < script.steps.length) {
-    throw new RunnerError(`${stuck.path}:${stuck.line}: no answer came, so the rest was not compared`);
+  if ([theirs, ours].some(({ entries }) => entries[played - 1]?.lines[0] === NO_ANSWER)) {
+    const { path, line } = script.steps[played - 1];
+    throw new RunnerError(`${path}:${line}: no answer came, so the comparison ends there`);
   }
   return mismatches.length > 0 ? EXIT_DIFFERENT : 0;
 }

@@ -58,6 +58,13 @@ SELECT now(), 7/2 AS half`,
     ]);
   });
 
+  test("shows only the start of a long context", async () => {
+    const { gausslet } = project({
+      "a.sql": "CREATE FUNCTION f() RETURN int AS BEGIN RETURN f(); END;\n/\nSELECT f()",
+    });
+    expect((await gausslet("run", "a.sql")).stderr).toMatch(/\nCONTEXT:(.*\n){20} {2}\(\d+ lines in all\)\n$/);
+  });
+
   test("goes on under ON_ERROR_STOP off, and warns of work that is not committed", async () => {
     const { gausslet } = project({
       "a.sql": "\\set ON_ERROR_STOP off\nDROP TABLE t;\nBEGIN;\nCREATE TABLE t (n int);",

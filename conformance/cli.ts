@@ -2,13 +2,13 @@ import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Command, Option } from "commander";
 import { GAUSSLET_VERSION } from "../catalog/identity.ts";
+import { reportProblem } from "../cli/output.ts";
 import { PRODUCTS } from "../server/configuration.ts";
-import { ScriptError } from "../sql/script/index.ts";
 import type { Product } from "../types/env.ts";
 import { type Case, findCases, RunnerError, readCase } from "./case.ts";
 import { compare, describeMismatch, expectedEntries } from "./compare.ts";
 import { DEFAULT_IMAGE, type Reference, startContainer } from "./container.ts";
-import { play, playOnGausslet } from "./play.ts";
+import { NO_ANSWER, play, playOnGausslet } from "./play.ts";
 import { type Entry, formatTranscript, transcriptPath } from "./transcript.ts";
 
 interface Flags {
@@ -63,7 +63,7 @@ async function withReference(
 }
 
 function save(script: Case, source: string, entries: readonly Entry[]): void {
-  if (entries.at(-1)?.lines[0] === "(no answer)") {
+  if (entries.at(-1)?.lines[0] === NO_ANSWER) {
     throw new RunnerError(`${script.path}:${script.steps[entries.length - 1].line}: no answer; is @blocks missing?`);
   }
   writeFileSync(transcriptPath(script.path), formatTranscript(source, entries));
@@ -115,10 +115,4 @@ withReferenceOptions(program.command("record [paths...]"))
   .option("--self", "record gausslet's own answers, where no real server is at hand")
   .action(record);
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!(error instanceof RunnerError || error instanceof ScriptError)) throw error;
-  console.error(`error: ${error.message}`);
-  process.exitCode = 2;
-}
+await program.parseAsync().catch((error) => reportProblem(error, 2));

@@ -17,8 +17,8 @@ export interface Reference {
 type Library = Pick<typeof import("testcontainers"), "GenericContainer" | "getContainerRuntimeClient" | "Wait">;
 
 /** Resolves once a login works. */
-export async function awaitLogin(url: string, milliseconds: number): Promise<void> {
-  for (const deadline = Date.now() + milliseconds; ; await sleep(RETRY_MILLISECONDS)) {
+async function awaitLogin(url: string): Promise<void> {
+  for (const deadline = Date.now() + START_MILLISECONDS; ; await sleep(RETRY_MILLISECONDS)) {
     try {
       return await (await connect(url)).close();
     } catch (error) {
@@ -42,7 +42,7 @@ export async function startContainer(image: string, library: Library): Promise<R
   const address = `${container.getHost()}:${container.getMappedPort(PORT)}`;
   const url = `postgres://gaussdb:${encodeURIComponent(PASSWORD)}@${address}/postgres`;
   try {
-    await awaitLogin(url, START_MILLISECONDS);
+    await awaitLogin(url);
   } catch (error) {
     await container.stop();
     throw error;

@@ -9,6 +9,9 @@ import { type Answer, WireClient } from "./wire-client.ts";
 const BLOCKED_MILLISECONDS = 100;
 const HUNG_MILLISECONDS = 30_000;
 
+/** The line of a step at which the server hung. */
+export const NO_ANSWER = "(no answer)";
+
 export interface Recording {
   /** The server's `version()`. */
   readonly source: string;
@@ -138,7 +141,7 @@ export async function play(script: Case, url: string, options: PlayOptions = {})
       for (const step of script.steps) {
         if (signal?.aborted) break;
         const lines = await stage.play(step);
-        entries.push({ heading: heading(step), lines: lines ?? ["(no answer)"] });
+        entries.push({ heading: heading(step), lines: lines ?? [NO_ANSWER] });
         if (lines === undefined) break;
         onStep?.(entries.length);
       }

@@ -63,7 +63,7 @@ function authOf({ auth, password }: ServerOptions, host: string): AuthMethod | u
   throw new StartError(`listening on ${host} needs a password, or auth trust to let anyone in`);
 }
 
-export function scriptEncodingOf(name: string | undefined): Encoding | undefined {
+function scriptEncodingOf(name: string | undefined): Encoding | undefined {
   // UTF-16 is recognised without being named.
   if (name === undefined || /^utf-?16/i.test(name)) return undefined;
   const encoding = findEncoding(name.replace(/^cp(?=\d)/i, "win").replace(/^gb2312$/i, "gbk"));

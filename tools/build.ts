@@ -16,7 +16,7 @@ const common: BuildOptions = {
 
 await Promise.all([
   build({ ...common, entryPoints: ["server/index.ts"], outfile: "dist/index.cjs" }),
-  build({ ...common, entryPoints: ["server/launch.ts"], outfile: "dist/cli.js" }),
+  build({ ...common, entryPoints: ["cli/launch.ts"], outfile: "dist/cli.js" }),
 ]);
 writeFileSync("dist/index.mjs", 'import library from "./index.cjs";\nexport const { startServer } = library;\n');
 // A CommonJS entry starts faster than an ES module.

@@ -2,8 +2,8 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { Parts } from "../cli/parts.ts";
 import type { startServer } from "../server/index.ts";
-import { Parts } from "../server/parts.ts";
 import { warmUp } from "./warm-up.ts";
 
 /** The modules that a login should not need. A mistake here costs time, and changes nothing else. */

@@ -5,11 +5,17 @@ import { displayed, displayWidth } from "./table.ts";
 
 /** How much of a long line is shown on each side of the caret. */
 const REACH = 80;
+const CONTEXT_LINES = 20;
 const PASSWORD = /(?<=\b(?:password|identified\s+by|replace)\s+)(?:'(?:[^']|'')*'|"(?:[^"]|"")*")/gi;
 
 /** Later lines are indented, so that none can pass for a report of its own. */
 function labelled(label: string, text: string | undefined): string[] {
   return text?.split("\n").map((line, index) => (index === 0 ? `${label}:  ${line}` : `  ${line}`)) ?? [];
+}
+
+/** Endless recursion has a line for each call, which would push the error itself out of sight. */
+function shortened(lines: string[]): string[] {
+  return lines.length <= CONTEXT_LINES ? lines : [...lines.slice(0, CONTEXT_LINES), `  (${lines.length} lines in all)`];
 }
 
 function excerpt(statement: string, offset: number): string[] {
@@ -41,7 +47,7 @@ export function describeError(error: SqlError, step: Place | ScriptStatement): s
     ...(text === "" ? [] : excerpt(text, offset)),
     ...labelled("DETAIL", error.detail),
     ...labelled("HINT", oddSpaceHint(error, text) ?? error.hint),
-    ...labelled("CONTEXT", error.context),
+    ...shortened(labelled("CONTEXT", error.context)),
   ];
 }
 

@@ -1,5 +1,5 @@
 // Loads a file into a table with DBE_LOB, and prints the digest of what was stored.
-// Usage: node examples/load-file/load-file.mjs FILE
+// Usage: node load-file.mjs FILE
 import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { startServer } from "gausslet";

@@ -1,5 +1,6 @@
 // Installs the package outside the checkout, as users do. Needs the npm registry, git, a JDK, JUnit 4 and the JDBC jar.
 import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
 import { cpSync, existsSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -128,6 +129,13 @@ describe("the examples", () => {
     ["java", /OK \(3 tests\)/],
   ])("pass under %s", async (runner, summary) => {
     expect((await run(folder, "npm", "run", `test:${runner}`)).all).toMatch(summary);
+  });
+
+  test.each([0, 2 * 32_767, 100_000])("load-file stores a file of %i bytes", async (size) => {
+    const data = Buffer.alloc(size, "报告\0\n");
+    writeFileSync(join(scratch, "报告.bin"), data);
+    const { stdout } = await run(folder, process.execPath, "load-file/load-file.mjs", join(scratch, "报告.bin"));
+    expect(stdout).toBe(`报告.bin: ${size} bytes\nmd5 ${createHash("md5").update(data).digest("hex")}`);
   });
 
   // 5.2 is the first TypeScript with `await using`.
