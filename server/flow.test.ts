@@ -2,7 +2,7 @@
 import { serialize } from "pg-protocol";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { type Server, startServer } from "./index.ts";
-import { frame, TestClient } from "./test-client.ts";
+import { frame, int32, TestClient } from "./test-client.ts";
 
 const { bind, describe, execute, parse, query } = serialize;
 const sync = serialize.sync();
@@ -120,4 +120,17 @@ test("what comes before Terminate is done, though the client has gone", async ()
   leaver.socket.end(Buffer.concat([query("INSERT INTO kept SELECT 1 FROM pg_sleep(0.05)"), serialize.end()]));
   expect(await leaver.until("closed")).toContain("commandComplete INSERT 0 1");
   expect(await client.value("SELECT count(*) FROM kept")).toBe("1");
+});
+
+test("FunctionCall reaches a user's function, for those who may execute it", async () => {
+  await client.query(`CREATE FUNCTION public.twice(n int) RETURNS int LANGUAGE sql AS 'SELECT 2 * $1';
+    REVOKE ALL ON FUNCTION twice(int) FROM PUBLIC; CREATE USER ann PASSWORD 'Gauss@123'`);
+  const oid = Number(await client.value("SELECT 'twice'::regproc::oid"));
+  const call = frame("F", int32(oid), "\0\0\0\x01", int32(2), "21", "\0\0");
+  const pieces: Buffer[] = [];
+  client.socket.on("data", (piece) => pieces.push(piece));
+  await client.exchange(call);
+  expect(Buffer.concat(pieces)).toEqual(Buffer.concat([frame("V", int32(2), "42"), frame("Z", "I")]));
+  await client.query("SET ROLE ann PASSWORD 'Gauss@123'");
+  expect(await client.exchange(call)).toEqual(["ERROR 42501", "readyForQuery I"]);
 });

@@ -1,4 +1,5 @@
 // The protocol's call of a function by its OID, which drivers use for large objects.
+import { requireExecute } from "../../catalog/access.ts";
 import { routineByOid } from "../../catalog/lookup.ts";
 import { inputParameters, type Routine } from "../../catalog/routine.ts";
 import { constant } from "../../catalog/tree/build.ts";
@@ -15,7 +16,8 @@ export function functionToCall(session: Session, oid: number): Routine {
   enter(session, undefined, "F");
   const routine = routineByOid(session, oid);
   if (routine === undefined) throw new SqlError(SqlState.undefinedFunction, `function with OID ${oid} does not exist`);
-  const plain = routine.body.kind === "scalar" || routine.body.kind === "waiting";
+  requireExecute(routine, session);
+  const plain = ["scalar", "waiting", "user"].includes(routine.body.kind) && !routine.returnsSet;
   if (plain && routine.parameters.every(({ type }) => type.kind !== "p")) return routine;
   throw notBuilt(`a fast-path call of ${routine.name}`);
 }
