@@ -1,6 +1,7 @@
 import type { TypeEnv } from "./env.ts";
-import { SqlError, SqlState } from "./error.ts";
+import { invalidText } from "./error.ts";
 import { defineType } from "./sql-type.ts";
+import { doubled } from "./text/rewrite.ts";
 
 /** One item holds letters of the first set or of the second, never of both. */
 export const ACL_LETTERS = ["arwdDxtXUCTcpRW", "APmiv"] as const;
@@ -14,11 +15,7 @@ export interface AclEntry {
 }
 
 const INITIAL_ROLE = 10;
-const ITEM = /^\s*(?:(?:group|user)\s+)?("(?:[^"]|"")*"|[^=\s"]*)\s*=([^/\s]*)(?:\/("(?:[^"]|"")*"|\S+))?\s*$/;
-
-function invalid(message: string): SqlError {
-  return new SqlError(SqlState.invalidTextRepresentation, message);
-}
+const ITEM = /^(?:(?:group|user)\s+(?!\s))?("(?:[^"]|"")*"|[^=\s"]*)\s*=([^/\s]*)(?:\/("(?:[^"]|"")*"|\S+))?$/;
 
 function readRole(written: string, env: TypeEnv): number {
   return env.objectNames.oidOf("role", written.startsWith('"') ? written.slice(1, -1).replaceAll('""', '"') : written);
@@ -26,17 +23,17 @@ function readRole(written: string, env: TypeEnv): number {
 
 function writeRole(role: number, env: TypeEnv): string {
   const name = env.objectNames.nameOf("role", role) ?? String(role);
-  return /^\w*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  return /^\w*$/.test(name) ? name : `"${doubled(name, /"/g)}"`;
 }
 
 function readRights(written: string): string {
-  const given = [...written.replaceAll("*", "")];
+  const given = [...new Set(written)].filter((letter) => letter !== "*");
   const choices = ACL_LETTERS.map((letters) => `"${letters}"`).join(" or ");
   if (given.some((letter) => !ACL_LETTERS.join("").includes(letter))) {
-    throw invalid(`invalid mode character: must be one of ${choices}`);
+    throw invalidText(`invalid mode character: must be one of ${choices}`);
   }
   const letters = ACL_LETTERS.find((set) => given.every((letter) => set.includes(letter)));
-  if (letters === undefined) throw invalid(`not support: characters should belong to ${choices}`);
+  if (letters === undefined) throw invalidText(`not support: characters should belong to ${choices}`);
   return [...letters]
     .filter((letter) => given.includes(letter))
     .map((letter) => (written.includes(`${letter}*`) ? `${letter}*` : letter))
@@ -45,8 +42,8 @@ function readRights(written: string): string {
 
 export const aclitem = defineType<AclEntry>("aclitem", {
   input(text, env): AclEntry {
-    const [, grantee, letters, grantor] = ITEM.exec(text) ?? [];
-    if (grantee === undefined) throw invalid('missing "=" sign');
+    const [, grantee, letters, grantor] = ITEM.exec(text.trim()) ?? [];
+    if (grantee === undefined) throw invalidText('missing "=" sign');
     const rights = readRights(letters);
     return {
       grantee: grantee === "" ? 0 : readRole(grantee, env),

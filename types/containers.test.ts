@@ -35,7 +35,7 @@ const records = fc.tuple(awkwardText, fc.option(fc.nat(3))).map((values) => new 
 const documents = fc
   .json({ maxDepth: 3 })
   .filter((json) => !json.includes("\\u0000"))
-  .map(parseJsonb);
+  .map((json) => parseJsonb(json, env));
 const [{ type: int4range, rules }] = builtinRanges;
 const ranges = fc
   .tuple(fc.option(fc.nat(4)), fc.option(fc.integer({ min: 4, max: 8 })), fc.boolean(), fc.boolean())

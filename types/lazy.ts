@@ -26,3 +26,9 @@ export function oncePerKey<K, V>(build: (key: K) => V): (key: K) => V {
 export function lazyModule<T>(name: string): () => T {
   return once(() => createRequire(import.meta.url)(name));
 }
+
+/** As `map`, but each result is made only when it is asked for. */
+export function* lazyMap<T, R>(items: Iterable<T>, map: (item: T, index: number) => R): Iterable<R> {
+  let index = 0;
+  for (const item of items) yield map(item, index++);
+}

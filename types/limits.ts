@@ -8,13 +8,24 @@ export const MAX_PARTITIONS = 1_048_575;
 export const MAX_ELEMENTS = 2 ** 24 - 1;
 /** From this length on, a value is worth a look at the memory budget. */
 export const LARGE_VALUE = 2 ** 15;
-/** When every character or two of a text become an element, a node or a piece of a string. */
-const BYTES_PER_SPLIT_CHARACTER = 32;
+/** About what an element, a node of a document or a piece of a text takes, with its place in a list. */
+const BYTES_PER_VALUE = 100;
 
-/** Call before work that may turn a text into many small values. Gives the text back. */
-export function splittable(text: string, env: TypeEnv): string {
-  if (text.length >= LARGE_VALUE) env.reserveMemory(text.length * BYTES_PER_SPLIT_CHARACTER);
-  return text;
+/** Call before making this many small values. */
+export function reserveValues(count: number, env: Pick<TypeEnv, "reserveMemory">): void {
+  if (count < LARGE_VALUE) return;
+  env.reserveMemory(count * BYTES_PER_VALUE);
+  requireElements(count);
+}
+
+/** Call before reading a text that may hold a value for each of the ASCII `marks` in it. */
+export function reserveMarked(text: string, marks: string, env: TypeEnv): void {
+  if (text.length < LARGE_VALUE) return;
+  const isMark = new Uint8Array(0x10000);
+  for (const mark of marks) isMark[mark.charCodeAt(0)] = 1;
+  let count = 1;
+  for (let at = 0; at < text.length; at++) count += isMark[text.charCodeAt(at)];
+  reserveValues(count, env);
 }
 
 export function tooDeep(): SqlError {

@@ -5,6 +5,7 @@ import { compareInts, type Int, toInt } from "./int.ts";
 import { definePseudoType } from "./pseudo.ts";
 import type { Ordering, SqlType, TypeBehavior } from "./sql-type.ts";
 import { findCollation } from "./text/collations.ts";
+import { splitLazily } from "./text/search.ts";
 
 export const MAX_SET_MEMBERS = 64;
 
@@ -49,7 +50,7 @@ export function setBehavior(
   const places = new Map(members.map((member, at) => [keyOf(member), BigInt(at)]));
   const input = (text: string): SetValue => {
     let mask = 0n;
-    for (const member of text === "" ? [] : text.split(",")) {
+    for (const member of text === "" ? [] : splitLazily(text, ",")) {
       const place = places.get(keyOf(member));
       if (place === undefined) {
         throw new SqlError(SqlState.invalidTextRepresentation, `invalid input value for set ${name}: '${member}'`);

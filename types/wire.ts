@@ -1,6 +1,8 @@
+import { withRoom } from "./binary/growth.ts";
 import type { TypeEnv } from "./env.ts";
 import { SqlError, SqlState } from "./error.ts";
 import type { SqlType } from "./sql-type.ts";
+import { requireLength } from "./text/size.ts";
 import type { Value } from "./value.ts";
 
 const NULL_LENGTH = -1;
@@ -13,17 +15,39 @@ function noBinaryForm(type: SqlType, direction: string): never {
   throw new SqlError(SqlState.undefinedFunction, `no binary ${direction} function available for type ${type.display}`);
 }
 
-export function int32Bytes(...values: number[]): Buffer {
-  const bytes = Buffer.allocUnsafe(4 * values.length);
-  for (const [i, value] of values.entries()) bytes.writeInt32BE(value | 0, 4 * i);
-  return bytes;
-}
+/** Writes the binary form of a value that is made of others. */
+export class MemberWriter {
+  private bytes: Buffer = Buffer.allocUnsafe(64);
+  private length = 0;
 
-/** A member of an array, row or range: its length, then its own binary form. */
-export function memberBytes(value: Value, type: SqlType, env: TypeEnv): Uint8Array[] {
-  if (value === null) return [int32Bytes(NULL_LENGTH)];
-  const bytes = type.send?.(value, env) ?? noBinaryForm(type, "output");
-  return [int32Bytes(bytes.length), bytes];
+  add(bytes: Uint8Array): this {
+    this.makeRoom(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+    return this;
+  }
+
+  int32(value: number): this {
+    this.makeRoom(4);
+    this.length = this.bytes.writeInt32BE(value | 0, this.length);
+    return this;
+  }
+
+  /** Its length, then its own binary form. */
+  member(value: Value, type: SqlType, env: TypeEnv): this {
+    if (value === null) return this.int32(NULL_LENGTH);
+    const bytes = type.send?.(value, env) ?? noBinaryForm(type, "output");
+    return this.int32(bytes.length).add(bytes);
+  }
+
+  finish(): Buffer {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  private makeRoom(count: number): void {
+    requireLength(this.length + count);
+    if (this.length + count > this.bytes.length) this.bytes = withRoom(this.bytes, this.length, count);
+  }
 }
 
 /** Reads the binary form of a value that is made of others. */

@@ -36,8 +36,15 @@ export async function startAny(trial: Trial): Promise<Surroundings> {
   return { url, builtins: builtinsFor(product) };
 }
 
+type Literal = (dice: Dice, type: SqlType) => string;
+
 /** Arguments for these parameter types. The polymorphic ones agree with each other. */
-function argumentsFor(dice: Dice, builtins: Builtins, types: readonly SqlType[]): string[] {
+function argumentsFor(
+  dice: Dice,
+  builtins: Builtins,
+  types: readonly SqlType[],
+  literal: Literal = edgeLiteral,
+): string[] {
   const range = builtins.typeNamed(dice.pick(RANGE_TYPES));
   const takesRange = types.some(({ name }) => name === "anyrange");
   const element = takesRange ? range?.subtype : builtins.typeNamed(dice.pick(ELEMENT_TYPES));
@@ -48,23 +55,24 @@ function argumentsFor(dice: Dice, builtins: Builtins, types: readonly SqlType[])
     ["anynonarray", element],
   ]);
   return types.map((type) => {
-    if (type.name === "record") return `ROW(${argumentsFor(dice, builtins, element ? [element, element] : [])})`;
+    if (type.name === "record")
+      return `ROW(${argumentsFor(dice, builtins, element ? [element, element] : [], literal)})`;
     const actual = type.name === "any" ? dice.pick(builtins.allTypes()) : standIns.get(type.name);
-    return edgeLiteral(dice, actual ?? type);
+    return literal(dice, actual ?? type);
   });
 }
 
-function callOf(dice: Dice, builtins: Builtins, routine: Routine): string {
+export function callOf(dice: Dice, builtins: Builtins, routine: Routine, literal?: Literal): string {
   const schema = BUILTIN_NAMESPACES.find(({ oid }) => oid === routine.namespace)?.name ?? "pg_catalog";
   const name = `${schema}."${routine.name}"`;
   const types = inputParameters(routine).flatMap(({ type, mode }) =>
     mode === "variadic" ? dice.several(1, 4, () => type.element ?? type) : [type],
   );
-  const values = argumentsFor(dice, builtins, types);
+  const values = argumentsFor(dice, builtins, types, literal);
   if (routine.kind === "function" || routine.kind === "procedure") {
     return `SELECT ${routine.returnsSet && dice.oneIn(2) ? "* FROM " : ""}${name}(${values.join(", ")}) LIMIT 50`;
   }
-  const rows = dice.several(1, 4, () => `(${["1", ...argumentsFor(dice, builtins, types)].join(", ")})`);
+  const rows = dice.several(1, 4, () => `(${["1", ...argumentsFor(dice, builtins, types, literal)].join(", ")})`);
   const columns = types.map((_, i) => `c${i}`);
   const source = `FROM (VALUES ${rows.join(", ")}) v(${["k", ...columns]})`;
   if (routine.kind === "orderedSet") {

@@ -1,5 +1,6 @@
 import { fuzzCasts, fuzzFormats, fuzzFunctions, fuzzOperators } from "./builtins.ts";
 import { Dice } from "./dice.ts";
+import { fuzzLargeValues } from "./large.ts";
 import { fuzzQueries } from "./queries.ts";
 import { fuzzSplitter, fuzzStatements } from "./statements.ts";
 import { type Observer, Trial } from "./trial.ts";
@@ -19,6 +20,7 @@ export const TARGETS: readonly Target[] = [
   { name: "formats", share: 1, run: fuzzFormats },
   { name: "text", share: 1, run: fuzzTextInput },
   { name: "binary", share: 1, run: fuzzBinaryInput },
+  { name: "large", share: 1, run: fuzzLargeValues },
   { name: "protocol", share: 1, run: fuzzProtocol },
   { name: "splitter", share: 1, run: fuzzSplitter },
   { name: "queries", share: 2, run: fuzzQueries },

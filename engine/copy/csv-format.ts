@@ -1,5 +1,5 @@
 import type { Encoding } from "../../types/encoding.ts";
-import { replaceUnits } from "../../types/text/size.ts";
+import { replaceCharacters } from "../../types/text/rewrite.ts";
 import { LineReader } from "./line-reader.ts";
 import type { CopyOptions } from "./options.ts";
 import { badFormat } from "./records.ts";
@@ -87,6 +87,6 @@ export function csvEscaper(options: CopyOptions, force: boolean, alone: boolean)
   const inner = new RegExp(`${literalPattern(quote)}|${literalPattern(escaper)}`, "g");
   return (value) => {
     const plain = !force && value !== options.null && !(alone && value === "\\.") && !special.test(value);
-    return plain ? value : quote + replaceUnits(value, inner, (found) => escaper + found) + quote;
+    return plain ? value : quote + replaceCharacters(value, inner, (found) => escaper + found) + quote;
   };
 }

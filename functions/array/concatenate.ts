@@ -1,6 +1,7 @@
 import type { Declaration } from "../../catalog/declaration.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { requireElements } from "../../types/limits.ts";
 import { anyarray, anyelement } from "../../types/pseudo.ts";
 import type { Value } from "../../types/value.ts";
 import { defineFunction, nullable } from "../define.ts";
@@ -29,6 +30,7 @@ function concatenate(first: SqlArray | null, second: SqlArray | null): SqlArray 
         : `Arrays of ${first.dimensions.length} and ${second.dimensions.length} dimensions are not compatible for concatenation.`;
     throw new SqlError(SqlState.arraySubscriptError, "cannot concatenate incompatible arrays", { detail });
   }
+  requireElements(first.elements.length + second.elements.length);
   const grown = { lower, length: length + (level ? inner.dimensions[0].length : 1) };
   return new SqlArray(first.elements.concat(second.elements), [grown, ...member]);
 }

@@ -1,6 +1,7 @@
 import type { CallSite } from "../../catalog/routine.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { requireElements } from "../../types/limits.ts";
 import { baseType, orderingOf } from "../../types/sql-type.ts";
 import type { HashKey, Value } from "../../types/value.ts";
 
@@ -16,5 +17,6 @@ export function elementKeys({ argumentTypes: [array], collation }: CallSite): Ke
 
 /** A list of `elements` that starts where `like` does. */
 export function listLike(like: SqlArray | null, elements: readonly Value[]): SqlArray {
+  requireElements(elements.length);
   return new SqlArray(elements, [{ lower: like?.dimensions[0]?.lower ?? 1, length: elements.length }]);
 }

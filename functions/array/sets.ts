@@ -3,6 +3,7 @@ import { subscriptError } from "../../types/array/subscript.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { bool } from "../../types/bool.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { reserveValues } from "../../types/limits.ts";
 import { anyarray, anyelement } from "../../types/pseudo.ts";
 import type { HashKey, Value } from "../../types/value.ts";
 import { defineFunction, specialized, specializedNullable } from "../define.ts";
@@ -33,6 +34,12 @@ function pairOff(first: List, second: List, keyOf: KeyOf, paired: boolean): List
   );
 }
 
+function equalTo(value: Value, keyOf: KeyOf): (element: Value) => boolean {
+  // A set finds NaN equal to itself.
+  const keys = new Set([keyOf(value)]);
+  return (element) => keys.has(keyOf(element));
+}
+
 function requireLists(first: SqlArray, second: SqlArray): void {
   if (first.dimensions.length > 1 || second.dimensions.length > 1)
     throw subscriptError("Arrays larger than one-dimension are now not supported");
@@ -47,8 +54,9 @@ function setFunctions(name: string, summary: string, operation: SetOperation): D
       name: each,
       summary: text,
       overloads: [
-        specializedNullable([anyarray, anyarray], anyarray, (site) => (_, first, second) => {
+        specializedNullable([anyarray, anyarray], anyarray, (site) => (call, first, second) => {
           if (first !== null && second !== null) requireLists(first, second);
+          reserveValues(2 * (first?.elements.length ?? 0) + (second?.elements.length ?? 0), call);
           const list = run(first?.elements, second?.elements, elementKeys(site));
           // An array that is handed on as it is keeps its bounds.
           return list === undefined
@@ -70,9 +78,10 @@ function membership(
     name,
     summary,
     overloads: [
-      specialized([anyarray, anyarray], bool, (site) => (_, first, second) => {
+      specialized([anyarray, anyarray], bool, (site) => (call, first, second) => {
         const keyOf = elementKeys(site);
         return test(first.elements, second.elements, (list) => {
+          reserveValues(list.length, call);
           const keys = new Set(list.map(keyOf));
           return (element) => element !== null && keys.has(keyOf(element));
         });
@@ -117,12 +126,12 @@ export const setFunctionsOfArrays: readonly Declaration[] = [
             "removing elements from multidimensional arrays is not supported",
           );
         }
-        const keyOf = elementKeys(site);
+        const isUnwanted = equalTo(unwanted, elementKeys(site));
         return (
           array &&
           listLike(
             array,
-            array.elements.filter((element) => keyOf(element) !== keyOf(unwanted)),
+            array.elements.filter((element) => !isUnwanted(element)),
           )
         );
       }),
@@ -133,11 +142,11 @@ export const setFunctionsOfArrays: readonly Declaration[] = [
     summary: "Replaces the elements that equal a value.",
     overloads: [
       specializedNullable([anyarray, anyelement, anyelement], anyarray, (site) => (_, array, from, to) => {
-        const keyOf = elementKeys(site);
+        const isReplaced = equalTo(from, elementKeys(site));
         return (
           array &&
           new SqlArray(
-            array.elements.map((element) => (keyOf(element) === keyOf(from) ? to : element)),
+            array.elements.map((element) => (isReplaced(element) ? to : element)),
             array.dimensions,
           )
         );

@@ -51,9 +51,9 @@ function fill(value: Value, lengths: readonly number[], lowers: readonly number[
   return new SqlArray(new Array<Value>(sizeOf(dimensions)).fill(value), dimensions);
 }
 
-function subscripts({ dimensions }: SqlArray, number: number, reverse: boolean): number[] {
+function* subscripts({ dimensions }: SqlArray, number: number, reverse: boolean): Iterable<number> {
   const { lower, length } = dimensions[number - 1] ?? { lower: 1, length: 0 };
-  return Array.from({ length }, (_, i) => lower + (reverse ? length - 1 - i : i));
+  for (let i = 0; i < length; i++) yield lower + (reverse ? length - 1 - i : i);
 }
 
 export const shapeFunctions: readonly Declaration[] = [

@@ -3,8 +3,11 @@ import type { Declaration } from "../../catalog/declaration.ts";
 import type { CallSite } from "../../catalog/routine.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import { SqlArray } from "../../types/array/value.ts";
+import { LARGE_VALUE, reserveValues } from "../../types/limits.ts";
 import { anyarray } from "../../types/pseudo.ts";
 import { baseType } from "../../types/sql-type.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
+import { countOccurrences, splitLazily } from "../../types/text/search.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, nullable, specialized, specializedNullable } from "../define.ts";
 
@@ -16,18 +19,33 @@ function joiner({
   const element = baseType(type).element ?? type;
   return (call, array, separator, forNull) => {
     if (array === null || separator === null) return null;
-    const items = array.elements.flatMap((value) => (value === null ? (forNull ?? []) : element.output(value, call)));
-    return emptyAsNull(call, items.join(separator));
+    let joined: TextBuilder | undefined;
+    for (const value of array.elements) {
+      const item = value === null ? forNull : element.output(value, call);
+      if (item === null || item === undefined) continue;
+      joined?.add(separator);
+      joined ??= new TextBuilder();
+      joined.add(item);
+    }
+    return emptyAsNull(call, joined?.finish() ?? "");
   };
 }
 
+function piecesOf(call: CallContext, whole: string, separator: Text): string[] {
+  if (whole === "" || separator === null) {
+    reserveValues(whole.length, call);
+    return Array.from(whole);
+  }
+  if (separator === "") return [whole];
+  if (whole.length < LARGE_VALUE) return whole.split(separator);
+  reserveValues(countOccurrences(whole, separator) + 1, call);
+  return Array.from(splitLazily(whole, separator));
+}
+
 /** Without a separator, each character is an element. */
-function split(_: CallContext, whole: Text, separator: Text, forNull?: Text): SqlArray<string> | null {
+function split(call: CallContext, whole: Text, separator: Text, forNull?: Text): SqlArray<string> | null {
   if (whole === null) return null;
-  let items = [whole];
-  if (whole === "" || separator === null) items = Array.from(whole);
-  else if (separator !== "") items = whole.split(separator);
-  return new SqlArray(items.map((item) => (item === forNull ? null : item)));
+  return new SqlArray(piecesOf(call, whole, separator).map((item) => (item === forNull ? null : item)));
 }
 
 export const textFunctions: readonly Declaration[] = [

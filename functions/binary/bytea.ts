@@ -1,9 +1,10 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import { asBuffer, fromByteString, toByteString } from "../../types/binary/bytes.ts";
+import { fromByteString, toByteString } from "../../types/binary/bytes.ts";
 import { bytea } from "../../types/binary/types.ts";
 import { emptyIsNull } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { int4 } from "../../types/number/integer.ts";
+import { findBytes } from "../../types/text/search.ts";
 import { requireLength } from "../../types/text/size.ts";
 import { defineFunction, defineOperator, overload } from "../define.ts";
 import { comparisonFunction } from "../string/compare.ts";
@@ -95,7 +96,7 @@ export const byteaFunctions = [
   defineFunction({
     name: "position",
     summary: "Gives the position of a run of bytes, or 0.",
-    overloads: [overload([bytea, bytea], int4, (_, value, sought) => asBuffer(value).indexOf(sought) + 1)],
+    overloads: [overload([bytea, bytea], int4, (_, value, sought) => findBytes(value, sought) + 1)],
   }),
   defineFunction({
     name: "btrim",

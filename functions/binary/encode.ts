@@ -1,7 +1,9 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import { asBuffer, escapeBytes, fromHex, toHex, unescapeBytes } from "../../types/binary/bytes.ts";
+import { asBuffer, escapeBytes, filterBytes, fromHex, toHex, unescapeBytes } from "../../types/binary/bytes.ts";
 import { bytea } from "../../types/binary/types.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { invalidValue } from "../../types/error.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
+import { replaceCharacters, without } from "../../types/text/rewrite.ts";
 import { requireLength } from "../../types/text/size.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, overload } from "../define.ts";
@@ -13,27 +15,30 @@ interface Format {
 
 const BASE64_LINE_BYTES = 57;
 
-function invalid(message: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message);
-}
-
 /** Each full line ends with a line feed, the last one too. */
 function writeBase64(bytes: Uint8Array): string {
-  const lines = asBuffer(bytes).toString("base64").replace(/.{76}/g, "$&\n");
-  return bytes.length % BASE64_LINE_BYTES === 0 || !lines.endsWith("\n") ? lines : lines.slice(0, -1);
+  const lines = new TextBuilder();
+  for (let at = 0; at < bytes.length; at += BASE64_LINE_BYTES) {
+    lines.add(asBuffer(bytes).toString("base64", at, at + BASE64_LINE_BYTES));
+    if (at + BASE64_LINE_BYTES <= bytes.length) lines.add("\n");
+  }
+  return lines.finish();
 }
 
 /** The first `=` fixes how many bytes its group of four gives, and each later group gives as many. */
 function readBase64(written: string): Uint8Array {
-  const symbols = written.replace(/[ \t\n\r]+/g, "");
+  const symbols = without(written, /[ \t\n\r]/g);
   const [padding, stranger] = [symbols.indexOf("="), symbols.search(/[^A-Za-z0-9+/=]/)];
-  if (padding >= 0 && padding % 4 < 2 && (stranger < 0 || padding < stranger)) throw invalid('unexpected "="');
-  if (stranger >= 0) throw invalid("invalid symbol");
-  if (symbols.length % 4 !== 0) throw invalid("invalid end sequence");
-  const bytes = Buffer.from(symbols.replaceAll("=", "A"), "base64");
+  if (padding >= 0 && padding % 4 < 2 && (stranger < 0 || padding < stranger)) throw invalidValue('unexpected "="');
+  if (stranger >= 0) throw invalidValue("invalid symbol");
+  if (symbols.length % 4 !== 0) throw invalidValue("invalid end sequence");
+  const bytes = Buffer.from(
+    replaceCharacters(symbols, /=/g, () => "A"),
+    "base64",
+  );
   if (padding < 0) return bytes;
   const [whole, kept] = [(padding >> 2) * 3, (padding % 4) - 1];
-  return Buffer.concat([bytes.subarray(0, whole), bytes.subarray(whole).filter((_, i) => i % 3 < kept)]);
+  return filterBytes(bytes, (_, at) => at < whole || at % 3 < kept);
 }
 
 const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
@@ -50,7 +55,7 @@ const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
 
 function formatNamed(name: string): Format {
   const format = FORMATS.get(name.toLowerCase());
-  if (format === undefined) throw invalid(`unrecognized encoding: "${name}"`);
+  if (format === undefined) throw invalidValue(`unrecognized encoding: "${name}"`);
   return format;
 }
 

@@ -4,6 +4,7 @@ import { SqlError, SqlState } from "../../types/error.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { isAscii } from "../../types/text/characters.ts";
 import { encodingById, findEncoding } from "../../types/text/encodings.ts";
+import { replaceCharacters } from "../../types/text/rewrite.ts";
 import { name, text } from "../../types/text/types.ts";
 import { defineFunction, overload } from "../define.ts";
 
@@ -27,7 +28,7 @@ function toAscii(call: CallContext, value: string, encoding: Encoding): string {
       `encoding conversion from ${encoding.name} to ASCII not supported`,
     );
   }
-  return encoding.decode(call.encoding.encode(value)).replace(/[\x80-\uffff]/g, plainCharacter);
+  return replaceCharacters(encoding.decode(call.encoding.encode(value)), /[\x80-\uffff]/g, plainCharacter);
 }
 
 function unknownEncoding(written: string | number, what: string): never {

@@ -3,17 +3,18 @@ import { SqlError, SqlState } from "../../types/error.ts";
 import { type Int, toInt } from "../../types/int.ts";
 import { type Bits, bit } from "../../types/number/bit.ts";
 import { outOfRange } from "../../types/number/common.ts";
-import { checkInt4, int4, int8 } from "../../types/number/integer.ts";
+import { int4, int8 } from "../../types/number/integer.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { findText } from "../../types/text/search.ts";
+import { joinText } from "../../types/text/size.ts";
 import { defineCasts, defineFunction, overload } from "../define.ts";
+import { aroundOverlay, type Sequence, standardSubstring, TO_THE_END } from "../string/spans.ts";
 
-function substring(bits: Bits, start: number, count = Infinity): Bits {
-  if (count < 0) throw new SqlError(SqlState.substringError, "negative substring length not allowed");
-  return bits.slice(Math.max(start - 1, 0), Math.max(start - 1 + count, 0));
-}
+const digits: Sequence<Bits> = { length: (bits) => bits.length, slice: (bits, start, end) => bits.slice(start, end) };
 
 function overlay(bits: Bits, replacement: Bits, start: number, count: number): Bits {
-  return substring(bits, 1, start - 1) + replacement + substring(bits, checkInt4(start + count));
+  const [before, after] = aroundOverlay(digits, bits, start, count);
+  return joinText(before + replacement, after);
 }
 
 function checkIndex(bits: Bits, index: number): number {
@@ -57,14 +58,14 @@ export const bitFunctions: readonly Declaration[] = [
   defineFunction({
     name: "position",
     summary: "Finds a bit string in another, from 1; 0 when it is absent.",
-    overloads: [overload([bit, bit], int4, (_, bits, sought) => (bits === "" ? 0 : bits.indexOf(sought) + 1))],
+    overloads: [overload([bit, bit], int4, (_, bits, sought) => (bits === "" ? 0 : findText(bits, sought) + 1))],
   }),
   defineFunction({
     name: "substring",
     summary: "Takes a part of a bit string.",
     overloads: [
-      overload([bit, int4], bit, (_, bits, start) => substring(bits, start)),
-      overload([bit, int4, int4], bit, (_, bits, start, count) => substring(bits, start, count)),
+      overload([bit, int4], bit, (_, bits, start) => standardSubstring(digits, bits, start, TO_THE_END)),
+      overload([bit, int4, int4], bit, (_, bits, start, count) => standardSubstring(digits, bits, start, count)),
     ],
   }),
   defineFunction({

@@ -1,22 +1,26 @@
 import type { Declaration } from "../../catalog/declaration.ts";
+import { fromByteString, toByteString } from "../../types/binary/bytes.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { type Bits, bit, varbit } from "../../types/number/bit.ts";
 import { float8 } from "../../types/number/float.ts";
 import { int4 } from "../../types/number/integer.ts";
+import { without } from "../../types/text/rewrite.ts";
+import { joinText } from "../../types/text/size.ts";
 import { defineFunction, defineOperator, overload } from "../define.ts";
 
-function combiner(verb: string, isSet: (a: boolean, b: boolean) => boolean): (a: Bits, b: Bits) => Bits {
+function combiner(verb: string, combine: (a: number, b: number) => number): (a: Bits, b: Bits) => Bits {
   return (a, b) => {
     if (a.length !== b.length) {
       throw new SqlError(SqlState.stringDataLengthMismatch, `cannot ${verb} bit strings of different sizes`);
     }
-    return a.replace(/./g, (digit, i: number) => (isSet(digit === "1", b[i] === "1") ? "1" : "0"));
+    // The lowest bit of the code of "0" or "1" is the digit.
+    return toByteString(fromByteString(a).map((code, at) => 0x30 | combine(code & 1, b.charCodeAt(at) & 1)));
   };
 }
 
-export const andBits = combiner("AND", (a, b) => a && b);
-export const orBits = combiner("OR", (a, b) => a || b);
-const xorBits = combiner("XOR", (a, b) => a !== b);
+export const andBits = combiner("AND", (a, b) => a & b);
+export const orBits = combiner("OR", (a, b) => a | b);
+const xorBits = combiner("XOR", (a, b) => a ^ b);
 
 /** Keeps the length. A negative count shifts to the right. */
 function shiftLeft(bits: Bits, count: number): Bits {
@@ -28,7 +32,7 @@ function countSet(a: Bits, b: Bits, combine: (a: Bits, b: Bits) => Bits): number
   if (a.length !== b.length) {
     throw new SqlError(SqlState.dataException, `different bit lengths ${a.length} and ${b.length}`);
   }
-  return combine(a, b).replaceAll("0", "").length;
+  return without(combine(a, b), /0/g).length;
 }
 
 const and = {
@@ -67,7 +71,7 @@ export const bitOperators: readonly Declaration[] = [
   defineOperator({
     name: "||",
     summary: "Joins bit strings.",
-    overloads: [overload([varbit, varbit], varbit, (_, a, b) => a + b)],
+    overloads: [overload([varbit, varbit], varbit, (_, a, b) => joinText(a, b))],
   }),
   defineOperator({
     name: "<~>",

@@ -12,6 +12,7 @@ import {
 } from "../../catalog/system/standard/type-description.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import { bool } from "../../types/bool.ts";
+import { lazyMap } from "../../types/lazy.ts";
 import { int2, int4, oid } from "../../types/number/integer.ts";
 import { anyarray, anyelement } from "../../types/pseudo.ts";
 import { field, record, recordOf } from "../../types/record/type.ts";
@@ -52,7 +53,7 @@ const expandArray = setReturning(
   recordOf(EXPANDED_FIELDS),
   ({ resultType }) =>
     (_, { elements }) =>
-      elements.map((element, place) => new SqlRecord(resultType.fields ?? EXPANDED_FIELDS, [element, place + 1])),
+      lazyMap(elements, (element, place) => new SqlRecord(resultType.fields ?? EXPANDED_FIELDS, [element, place + 1])),
 );
 
 export const informationSchemaFunctions: readonly Declaration[] = [
@@ -66,12 +67,10 @@ export const informationSchemaFunctions: readonly Declaration[] = [
   helper(
     "_pg_keysequal",
     "Tells whether two lists have the same column numbers.",
-    overload(
-      [arrayOf(int2), arrayOf(int2)],
-      bool,
-      (_, { elements: a }, { elements: b }) =>
-        a.every((each) => b.includes(each)) && b.every((each) => a.includes(each)),
-    ),
+    overload([arrayOf(int2), arrayOf(int2)], bool, (_, a, b) => {
+      const [first, second] = [new Set(a.elements), new Set(b.elements)];
+      return first.size === second.size && a.elements.every((each) => second.has(each));
+    }),
   ),
   helper(
     "_pg_index_position",

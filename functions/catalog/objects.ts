@@ -14,6 +14,7 @@ import { isWritable } from "../../catalog/view-base.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import { bool } from "../../types/bool.ts";
 import { keywords } from "../../types/keywords.ts";
+import { lazyMap } from "../../types/lazy.ts";
 import { int2, int4, oid } from "../../types/number/integer.ts";
 import { regclass } from "../../types/object-id.ts";
 import { cstring } from "../../types/pseudo.ts";
@@ -167,12 +168,13 @@ export const objectFunctions: readonly Declaration[] = [
         [arrayOf(text)],
         recordOf(OPTION_FIELDS),
         () => (_, options) =>
-          options.elements
-            .filter((option) => option !== null)
-            .map((option) => {
+          lazyMap(
+            options.elements.filter((option) => option !== null),
+            (option) => {
               const [, key, value = null] = /^([^=]*)(?:=(.*))?$/s.exec(option) ?? [];
               return new SqlRecord(OPTION_FIELDS, [key, value]);
-            }),
+            },
+          ),
       ),
     ],
   }),

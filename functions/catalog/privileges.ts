@@ -29,6 +29,7 @@ import { bool } from "../../types/bool.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { int2, oid } from "../../types/number/integer.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { splitLazily } from "../../types/text/search.ts";
 import { name, text } from "../../types/text/types.ts";
 import { defineFunction, overload } from "../define.ts";
 
@@ -48,13 +49,19 @@ const ROLE_TYPES: readonly SqlType<Reference>[] = [name, oid];
 const OBJECT_TYPES: readonly SqlType<Reference>[] = [text, oid];
 const COLUMN_TYPES: readonly SqlType<Reference>[] = [text, int2];
 
+/** The distinct items of a list with commas. */
+function* itemsOf(written: string): Iterable<string> {
+  const seen = new Set<string>();
+  for (const item of splitLazily(written, ",")) if (seen.size < seen.add(item.trim()).size) yield item.trim();
+}
+
 /** Reads a list such as `select, update with grant option`. */
 function readWanted<P extends string>(written: string, known: readonly P[]): Wanted<P>[] {
-  return written.split(",").map((item) => {
-    const [, word, option] = /^(.*?)( with (?:grant|admin) option)?$/s.exec(item.trim().toLowerCase()) ?? [];
+  return Array.from(itemsOf(written), (item) => {
+    const [, word, option] = /^(.*?)( with (?:grant|admin) option)?$/s.exec(item.toLowerCase()) ?? [];
     const privilege = known.find((each) => each === (word === "temp" ? "temporary" : word));
     if (privilege !== undefined) return { privilege, grantable: option !== undefined };
-    throw new SqlError(SqlState.invalidParameterValue, `unrecognized privilege type: "${item.trim()}"`);
+    throw new SqlError(SqlState.invalidParameterValue, `unrecognized privilege type: "${item}"`);
   });
 }
 
@@ -249,16 +256,13 @@ export const privilegeFunctions: readonly Declaration[] = [
     overloads: [
       overload([name, text], bool, (call, user, written) => {
         const role = requireRole(call, user).oid;
-        return written
-          .toLowerCase()
-          .split(",")
-          .some((item) => {
-            const [words, option] = item.trim().split(" with ");
-            if (option === undefined) return hasAnyPrivilege(call, words, role);
-            return call.catalog
-              .allNamed("anyPrivilege", words, 0)
-              .some((each) => each.admin && isMember(call, each.owner, role));
-          });
+        return [...itemsOf(written.toLowerCase())].some((item) => {
+          const [words, option] = item.split(" with ", 2);
+          if (option === undefined) return hasAnyPrivilege(call, words, role);
+          return call.catalog
+            .allNamed("anyPrivilege", words, 0)
+            .some((each) => each.admin && isMember(call, each.owner, role));
+        });
       }),
     ],
   }),

@@ -4,6 +4,7 @@ import { dateWords } from "../../types/datetime/input/words.ts";
 import { type Unit, unitNamed } from "../../types/datetime/units.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { lowerAscii } from "../../types/text/case.ts";
 import { text } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";
 import { specialized } from "../define.ts";
@@ -19,7 +20,7 @@ export class FieldName {
   readonly field: Field | undefined;
 
   constructor(written: string) {
-    this.word = written.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+    this.word = lowerAscii(written);
     this.unit = unitNamed(this.word);
     this.field = this.unit ?? (this.word === "jd" ? "julian" : DERIVED_FIELDS.find((each) => each === this.word));
   }

@@ -9,13 +9,17 @@ import { centers } from "./measure.ts";
 import { boxCenter, boxOutline, centerOf, circleBounds, compareLoosely, cross, distance, dot } from "./plane.ts";
 
 const DEFAULT_CORNERS = 12;
-const MAX_CORNERS = 1_000_000;
+const MAX_POINTS = 1_000_000;
+
+function requirePoints(count: number): void {
+  if (count > MAX_POINTS) throw new SqlError(SqlState.programLimitExceeded, "too many points requested");
+}
 
 function inscribe(count: number, { center, radius }: Circle): Path {
   if (compareLoosely(radius, 0) === 0)
     throw new SqlError(SqlState.featureNotSupported, "cannot convert circle with radius zero to polygon");
   if (count < 2) throw new SqlError(SqlState.invalidParameterValue, "must request at least 2 points");
-  if (count > MAX_CORNERS) throw new SqlError(SqlState.programLimitExceeded, "too many points requested");
+  requirePoints(count);
   const step = (2 * Math.PI) / count;
   const points = Array.from({ length: count }, (_, i) => ({
     x: center.x - radius * Math.cos(i * step),
@@ -127,9 +131,11 @@ export const constructors: readonly Declaration[] = [
     name: "+",
     summary: "Joins two open paths.",
     overloads: [
-      overload([path, path], path, (_, a, b) =>
-        a.closed || b.closed ? null : { points: a.points.concat(b.points), closed: false },
-      ),
+      overload([path, path], path, (_, a, b) => {
+        if (a.closed || b.closed) return null;
+        requirePoints(a.points.length + b.points.length);
+        return { points: a.points.concat(b.points), closed: false };
+      }),
     ],
   }),
   defineCasts([

@@ -5,6 +5,7 @@ import type { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { hstore, requireKey } from "../../types/hstore/type.ts";
 import { type Hstore, makeHstore } from "../../types/hstore/value.ts";
+import { reserveValues } from "../../types/limits.ts";
 import { record } from "../../types/record/type.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, nullable, overload, specializedNullable } from "../define.ts";
@@ -15,17 +16,18 @@ function checkDimensions({ dimensions }: SqlArray, most: number): void {
   if (dimensions.length > most) throw subscriptError("wrong number of array subscripts");
 }
 
-function fromAlternating(_: CallContext, array: SqlArray<string>): Hstore {
+function fromAlternating(call: CallContext, array: SqlArray<string>): Hstore {
   const { elements, dimensions } = array;
   checkDimensions(array, 2);
   if (dimensions.length === 2 && dimensions[1].length !== 2) throw subscriptError("array must have two columns");
   if (elements.length % 2 !== 0) throw subscriptError("array must have even number of elements");
+  reserveValues(elements.length, call);
   const keys = elements.filter((_, i) => i % 2 === 0);
   return makeHstore(keys.map((key, i) => [requireKey(key), elements[2 * i + 1]]));
 }
 
 function fromKeysAndValues(
-  _: CallContext,
+  call: CallContext,
   keys: SqlArray<string> | null,
   values: SqlArray<string> | null,
 ): Hstore | null {
@@ -36,6 +38,7 @@ function fromKeysAndValues(
     const [a, b] = [keys.dimensions.at(0), values.dimensions.at(0)];
     if (a?.lower !== b?.lower || a?.length !== b?.length) throw subscriptError("arrays must have same bounds");
   }
+  reserveValues(2 * keys.elements.length, call);
   return makeHstore(keys.elements.map((key, i) => [requireKey(key), values?.elements[i] ?? null]));
 }
 

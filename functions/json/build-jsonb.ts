@@ -1,13 +1,14 @@
 import type { Declaration, Overload } from "../../catalog/declaration.ts";
 import type { RoutineBody } from "../../catalog/routine.ts";
+import type { TypeEnv } from "../../types/env.ts";
 import { unreachable } from "../../types/error.ts";
 import { parseJsonb } from "../../types/json/parse.ts";
 import { jsonb } from "../../types/json/types.ts";
 import type { Value } from "../../types/value.ts";
 import { buildFunctions } from "./build.ts";
 
-function toJsonb(text: Value): Value {
-  return typeof text === "string" ? parseJsonb(text) : null;
+function toJsonb(text: Value, env: TypeEnv): Value {
+  return typeof text === "string" ? parseJsonb(text, env) : null;
 }
 
 function returningJsonb(body: RoutineBody): RoutineBody {
@@ -16,7 +17,7 @@ function returningJsonb(body: RoutineBody): RoutineBody {
       kind: "scalar",
       bind: (site) => {
         const run = body.bind(site);
-        return (call, ...args) => toJsonb(run(call, ...args));
+        return (call, ...args) => toJsonb(run(call, ...args), call);
       },
     };
   }
@@ -25,7 +26,7 @@ function returningJsonb(body: RoutineBody): RoutineBody {
     kind: "aggregate",
     bind: (site) => (call) => {
       const accumulator = body.bind(site)(call);
-      return { add: (...args) => accumulator.add(...args), result: () => toJsonb(accumulator.result()) };
+      return { add: (...args) => accumulator.add(...args), result: () => toJsonb(accumulator.result(), call) };
     },
   };
 }

@@ -3,12 +3,13 @@ import { subscriptError } from "../../types/array/subscript.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import type { SqlArray } from "../../types/array/value.ts";
 import { bool } from "../../types/bool.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { refuseValue, SqlError, SqlState } from "../../types/error.ts";
 import { json } from "../../types/json/types.ts";
 import { quoteJson } from "../../types/json/value.ts";
 import { any, anyarray, anyelement } from "../../types/pseudo.ts";
 import { record } from "../../types/record/type.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { joinWritten, TextBuilder } from "../../types/text/builder.ts";
 import { text } from "../../types/text/types.ts";
 import {
   aggregateNullable,
@@ -18,7 +19,6 @@ import {
   specializedNullable,
   variadicAny,
 } from "../define.ts";
-import { refuse } from "./flavor.ts";
 import { isStructured, renderJson, renderKey } from "./render.ts";
 
 const texts = arrayOf(text);
@@ -39,7 +39,7 @@ function converter(name: string, summary: string, type: SqlType): Declaration {
 }
 
 function textObject(keys: readonly (string | null)[], values: readonly (string | null)[]): string {
-  const members = keys.map((key, i) => {
+  const members = joinWritten(keys, ", ", (key, i) => {
     if (!key)
       throw new SqlError(
         SqlState.nullValueNotAllowed,
@@ -48,7 +48,7 @@ function textObject(keys: readonly (string | null)[], values: readonly (string |
     const value = values[i];
     return `${quoteJson(key)} : ${value === null ? "null" : quoteJson(value)}`;
   });
-  return `{${members.join(", ")}}`;
+  return `{${members}}`;
 }
 
 function objectOfPairs({ elements, dimensions }: SqlArray<string>): string {
@@ -79,7 +79,7 @@ export const buildFunctions: readonly Declaration[] = [
         json,
         ({ argumentTypes }) =>
           (call, values) =>
-            `[${values.map((value, i) => renderJson(value, argumentTypes[i], call)).join(", ")}]`,
+            `[${joinWritten(values, ", ", (value, i) => renderJson(value, argumentTypes[i], call))}]`,
       ),
     ],
   }),
@@ -89,13 +89,13 @@ export const buildFunctions: readonly Declaration[] = [
     overloads: [
       overload([], json, () => "{}"),
       specializedNullable([variadicAny], json, ({ argumentTypes }) => (call, values) => {
-        if (values.length % 2 !== 0) refuse("invalid number or arguments: object must be matched key value pairs");
-        const members: string[] = [];
+        if (values.length % 2 !== 0) refuseValue("invalid number or arguments: object must be matched key value pairs");
+        const members = new TextBuilder();
         for (let i = 0; i < values.length; i += 2) {
-          const key = renderKey(values[i] ?? refuse(`arg ${i + 1}: key cannot be null`), argumentTypes[i], call);
-          members.push(`${key} : ${renderJson(values[i + 1], argumentTypes[i + 1], call)}`);
+          const key = renderKey(values[i] ?? refuseValue(`arg ${i + 1}: key cannot be null`), argumentTypes[i], call);
+          members.add(`${i > 0 ? ", " : ""}${key} : ${renderJson(values[i + 1], argumentTypes[i + 1], call)}`);
         }
-        return `{${members.join(", ")}}`;
+        return `{${members.finish()}}`;
       }),
     ],
   }),
@@ -118,13 +118,14 @@ export const buildFunctions: readonly Declaration[] = [
     summary: "Gathers values into a JSON array.",
     overloads: [
       aggregateNullable([anyelement], json, (call, { argumentTypes: [type] }) => {
-        const items: string[] = [];
+        let items: TextBuilder | undefined;
         return {
           add: (value) => {
-            const lineBreak = items.length > 0 && value !== null && isStructured(type) ? "\n " : "";
-            items.push(lineBreak + renderJson(value, type, call));
+            items?.add(value !== null && isStructured(type) ? ", \n " : ", ");
+            items ??= new TextBuilder();
+            items.add(renderJson(value, type, call));
           },
-          result: () => (items.length === 0 ? null : `[${items.join(", ")}]`),
+          result: () => (items === undefined ? null : `[${items.finish()}]`),
         };
       }),
     ],
@@ -134,14 +135,15 @@ export const buildFunctions: readonly Declaration[] = [
     summary: "Gathers keys and values into a JSON object.",
     overloads: [
       aggregateNullable([any, any], json, (call, { argumentTypes: [keyType, valueType] }) => {
-        const members: string[] = [];
+        let members: TextBuilder | undefined;
         return {
           add: (key, value) => {
-            members.push(
-              `${renderKey(key ?? refuse("field name must not be null"), keyType, call)} : ${renderJson(value, valueType, call)}`,
-            );
+            const name = renderKey(key ?? refuseValue("field name must not be null"), keyType, call);
+            members?.add(", ");
+            members ??= new TextBuilder();
+            members.add(`${name} : ${renderJson(value, valueType, call)}`);
           },
-          result: () => (members.length === 0 ? "{}" : `{ ${members.join(", ")} }`),
+          result: () => (members === undefined ? "{}" : `{ ${members.finish()} }`),
         };
       }),
     ],

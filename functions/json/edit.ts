@@ -3,14 +3,15 @@ import { subscriptError } from "../../types/array/subscript.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import type { SqlArray } from "../../types/array/value.ts";
 import { bool } from "../../types/bool.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import type { TypeEnv } from "../../types/env.ts";
+import { refuseValue, SqlError, SqlState } from "../../types/error.ts";
 import { jsonbObject } from "../../types/json/parse.ts";
 import { jsonb } from "../../types/json/types.ts";
 import { isScalar, type Json, memberOf } from "../../types/json/value.ts";
+import { reserveValues } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, defineOperator, onlyIn, overload, param, variadic } from "../define.ts";
-import { refuse } from "./flavor.ts";
 
 /** What happens at the end of the path. */
 type Edit = "replace" | "create" | "before" | "after";
@@ -32,7 +33,7 @@ function editAt(part: Json, path: readonly (string | null)[], depth: number, val
   };
   if (part.kind === "object") {
     const old = memberOf(part, step);
-    if (inserts && old !== undefined) refuse("cannot replace existing key");
+    if (inserts && old !== undefined) refuseValue("cannot replace existing key");
     const fresh = replacement(old);
     return fresh === undefined ? part : jsonbObject([...part.members, [step, fresh]]);
   }
@@ -53,40 +54,48 @@ function listOf({ elements, dimensions }: SqlArray<string>): readonly (string | 
 
 function editPath(document: Json, path: SqlArray<string>, value: Json, edit: Edit): Json {
   const steps = listOf(path);
-  if (isScalar(document)) refuse("cannot set path in scalar");
+  if (isScalar(document)) refuseValue("cannot set path in scalar");
   return steps.length === 0 ? document : editAt(document, steps, 0, value, edit);
 }
 
 function withoutKeys(document: Json, keys: readonly (string | null)[]): Json {
+  const unwanted = new Set(keys);
   if (document.kind === "object")
-    return { kind: "object", members: document.members.filter(([key]) => !keys.includes(key)) };
-  if (document.kind !== "array") return refuse("cannot delete from scalar");
+    return { kind: "object", members: document.members.filter(([key]) => !unwanted.has(key)) };
+  if (document.kind !== "array") return refuseValue("cannot delete from scalar");
   return {
     kind: "array",
-    items: document.items.filter((item) => item.kind !== "string" || !keys.includes(item.value)),
+    items: document.items.filter((item) => item.kind !== "string" || !unwanted.has(item.value)),
   };
 }
 
 function withoutElement(document: Json, index: number): Json {
   if (document.kind !== "array")
-    return refuse(`cannot delete from ${isScalar(document) ? "scalar" : "object using integer index"}`);
+    return refuseValue(`cannot delete from ${isScalar(document) ? "scalar" : "object using integer index"}`);
   return document.items.at(index) === undefined
     ? document
     : { kind: "array", items: document.items.toSpliced(index, 1) };
 }
 
-function withoutPath(part: Json, [step, ...rest]: readonly (string | null)[]): Json {
-  if (step === undefined || step === null || isScalar(part)) return part;
+function withoutPath(part: Json, path: readonly (string | null)[], depth: number = 0): Json {
+  const step = path[depth] ?? null;
+  if (step === null || isScalar(part)) return part;
+  const goesOn = depth + 1 < path.length;
   const inner = part.kind === "array" ? part.items.at(Number(step)) : memberOf(part, step);
-  if (inner !== undefined && rest.length > 0) return editAt(part, [step], 0, withoutPath(inner, rest), "replace");
-  if (part.kind === "object") return rest.length > 0 ? part : withoutKeys(part, [step]);
+  if (inner !== undefined && goesOn) return editAt(part, [step], 0, withoutPath(inner, path, depth + 1), "replace");
+  if (part.kind === "object") return goesOn ? part : withoutKeys(part, [step]);
   return withoutElement(part, arrayIndex(step, 0));
 }
 
 /** Two objects merge. Anything else counts as an array, or as its one element. */
-function concatenate(a: Json, b: Json): Json {
-  if (a.kind === "object" && b.kind === "object") return jsonbObject([...a.members, ...b.members]);
-  return { kind: "array", items: [a, b].flatMap((each) => (each.kind === "array" ? each.items : each)) };
+function concatenate(env: TypeEnv, a: Json, b: Json): Json {
+  if (a.kind === "object" && b.kind === "object") {
+    reserveValues(a.members.length + b.members.length, env);
+    return jsonbObject(a.members.concat(b.members));
+  }
+  const [first, second] = [a, b].map((each) => (each.kind === "array" ? each.items : [each]));
+  reserveValues(first.length + second.length, env);
+  return { kind: "array", items: first.concat(second) };
 }
 
 function setter(createsByDefault: boolean): Overload {
@@ -97,9 +106,9 @@ function setter(createsByDefault: boolean): Overload {
 }
 
 const products = ["dws"] as const;
-const concatenation = overload([jsonb, jsonb], jsonb, (_, a, b) => concatenate(a, b));
+const concatenation = overload([jsonb, jsonb], jsonb, concatenate);
 const pathRemoval = overload([jsonb, arrayOf(text)], jsonb, (_, document, path) =>
-  isScalar(document) ? refuse("cannot delete path in scalar") : withoutPath(document, listOf(path)),
+  isScalar(document) ? refuseValue("cannot delete path in scalar") : withoutPath(document, listOf(path)),
 );
 
 export const editFunctions: readonly Declaration[] = [

@@ -1,13 +1,16 @@
+import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration } from "../../catalog/declaration.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import type { SqlArray } from "../../types/array/value.ts";
+import { refuseValue } from "../../types/error.ts";
 import { isScalar, type Json, memberOf, unquoteJson } from "../../types/json/value.ts";
+import { lazyMap } from "../../types/lazy.ts";
 import { int4 } from "../../types/number/integer.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { text } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineFunction, overload, setReturning, variadic } from "../define.ts";
-import { type Flavor, forBoth, refuse, shapeOf } from "./flavor.ts";
+import { type Flavor, forBoth, shapeOf } from "./flavor.ts";
 
 /** How a part is handed back: as JSON, or by the `_text` twin of the function as text. */
 interface Result<R extends Datum> {
@@ -27,11 +30,11 @@ function follow(document: Json, path: readonly (string | null)[]): Json | undefi
 }
 
 /** As `follow`, but a key reaches into each element of an array. */
-function gather(part: Json, path: readonly (string | null)[]): Json[] {
-  if (path.length === 0) return [part];
-  const next = follow(part, path.slice(0, 1));
-  if (next !== undefined) return gather(next, path.slice(1));
-  return part.kind === "array" ? part.items.flatMap((item) => gather(item, path)) : [];
+function* gather(part: Json, path: readonly (string | null)[], depth: number = 0): Iterable<Json> {
+  const next = depth < path.length ? follow(part, [path[depth]]) : undefined;
+  if (depth === path.length) yield part;
+  else if (next !== undefined) yield* gather(next, path, depth + 1);
+  else if (part.kind === "array") for (const item of part.items) yield* gather(item, path, depth);
 }
 
 function extractors<V extends Datum, R extends Datum>(
@@ -43,16 +46,16 @@ function extractors<V extends Datum, R extends Datum>(
   const as = suffix === "" ? "" : ", as text";
   const give = (part: Json | undefined): R | null => (part === undefined ? null : result.give(part));
   const wrongShape = (document: Json, jsonbName: string, jsonMessage: string): never => {
-    if (binary) refuse(`cannot call ${jsonbName} on ${shapeOf(document)}`);
-    return refuse(isScalar(document) ? "cannot extract element from a scalar" : jsonMessage);
+    if (binary) refuseValue(`cannot call ${jsonbName} on ${shapeOf(document)}`);
+    return refuseValue(isScalar(document) ? "cannot extract element from a scalar" : jsonMessage);
   };
-  const byPath = (_: unknown, value: V, { elements }: SqlArray<string>): R | null => {
-    const document = read(value);
-    if (elements.includes(null)) refuse("cannot call function with null path elements");
-    if (!binary && elements.includes("")) refuse("cannot call function with empty path elements");
+  const byPath = (call: CallContext, value: V, { elements }: SqlArray<string>): R | null => {
+    const document = read(value, call);
+    if (elements.includes(null)) refuseValue("cannot call function with null path elements");
+    if (!binary && elements.includes("")) refuseValue("cannot call function with empty path elements");
     if (elements.length === 0) return null;
     if (isScalar(document))
-      refuse(binary ? "cannot call extract path from a scalar" : "cannot extract element from a scalar");
+      refuseValue(binary ? "cannot call extract path from a scalar" : "cannot extract element from a scalar");
     return give(follow(document, elements));
   };
   const [fieldName, elementName] = [`${type.name}_object_field${suffix}`, `${type.name}_array_element${suffix}`];
@@ -65,8 +68,8 @@ function extractors<V extends Datum, R extends Datum>(
         [type, variadic(arrayOf(text))],
         result.type,
         () =>
-          (_, value, { elements }) =>
-            gather(read(value), elements).map(give),
+          (call, value, { elements }) =>
+            lazyMap(gather(read(value, call), elements), give),
       ),
     ],
   });
@@ -76,8 +79,8 @@ function extractors<V extends Datum, R extends Datum>(
       name: fieldName,
       summary: `The value of an object's key${as}; the operator \`${arrow}\`.`,
       overloads: [
-        overload([type, text], result.type, (_, value, key) => {
-          const document = read(value);
+        overload([type, text], result.type, (call, value, key) => {
+          const document = read(value, call);
           if (document.kind === "object") return give(memberOf(document, key));
           return wrongShape(
             document,
@@ -91,8 +94,8 @@ function extractors<V extends Datum, R extends Datum>(
       name: elementName,
       summary: `An array's element, counted from 0${as}; the operator \`${arrow}\`.`,
       overloads: [
-        overload([type, int4], result.type, (_, value, index) => {
-          const document = read(value);
+        overload([type, int4], result.type, (call, value, index) => {
+          const document = read(value, call);
           if (document.kind === "array") return give(document.items[index]);
           const name = suffix === "" ? `${elementName} (jsonb -> int operator)` : elementName;
           return wrongShape(document, name, "cannot extract array element from a non-array");

@@ -1,5 +1,5 @@
 import type { Declaration } from "../../catalog/declaration.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import type { TypeEnv } from "../../types/env.ts";
 import { parseJson } from "../../types/json/parse.ts";
 import { json, jsonb } from "../../types/json/types.ts";
 import { formatJson, type Json } from "../../types/json/value.ts";
@@ -10,7 +10,7 @@ import type { Datum } from "../../types/value.ts";
 export interface Flavor<V extends Datum> {
   readonly type: SqlType<V>;
   readonly binary: boolean;
-  read(value: V): Json;
+  read(value: V, env: TypeEnv): Json;
   write(part: Json): V;
 }
 
@@ -19,10 +19,6 @@ export function forBoth(declare: <V extends Datum>(flavor: Flavor<V>) => Declara
     ...declare({ type: json, binary: false, read: parseJson, write: formatJson }),
     ...declare({ type: jsonb, binary: true, read: (value) => value, write: (part) => part }),
   ];
-}
-
-export function refuse(message: string): never {
-  throw new SqlError(SqlState.invalidParameterValue, message);
 }
 
 /** As errors call it. */

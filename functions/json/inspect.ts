@@ -1,5 +1,7 @@
 import type { Declaration } from "../../catalog/declaration.ts";
+import { refuseValue } from "../../types/error.ts";
 import { isScalar, type Json, unquoteJson } from "../../types/json/value.ts";
+import { lazyMap } from "../../types/lazy.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { field, recordOf } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
@@ -7,7 +9,7 @@ import type { SqlType } from "../../types/sql-type.ts";
 import { text } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineFunction, overload, setReturning } from "../define.ts";
-import { type Flavor, forBoth, refuse, shapeOf } from "./flavor.ts";
+import { type Flavor, forBoth, shapeOf } from "./flavor.ts";
 
 function expanders<V extends Datum, R extends Datum>(
   { type, binary, read }: Flavor<V>,
@@ -22,12 +24,12 @@ function expanders<V extends Datum, R extends Datum>(
       name: `${type.name}_each${suffix}`,
       summary: `A row for each key of an object, with its value${as}.`,
       overloads: [
-        setReturning([type], recordOf(fields), () => (_, value) => {
-          const document = read(value);
+        setReturning([type], recordOf(fields), () => (call, value) => {
+          const document = read(value, call);
           if (document.kind === "object")
-            return document.members.map(([key, part]) => new SqlRecord(fields, [key, give(part)]));
-          if (binary) refuse(`cannot call jsonb_each${suffix} on a non-object`);
-          return refuse(`cannot deconstruct ${isScalar(document) ? "a scalar" : "an array as an object"}`);
+            return lazyMap(document.members, ([key, part]) => new SqlRecord(fields, [key, give(part)]));
+          if (binary) refuseValue(`cannot call jsonb_each${suffix} on a non-object`);
+          return refuseValue(`cannot deconstruct ${isScalar(document) ? "a scalar" : "an array as an object"}`);
         }),
       ],
     }),
@@ -35,11 +37,11 @@ function expanders<V extends Datum, R extends Datum>(
       name: `${type.name}_array_elements${suffix}`,
       summary: `A row for each element of an array${as}.`,
       overloads: [
-        setReturning([type], partType, () => (_, value) => {
-          const document = read(value);
-          if (document.kind === "array") return document.items.map(give);
-          if (binary) refuse(`cannot extract elements from ${shapeOf(document)}`);
-          return refuse(`cannot call json_array_elements on a ${isScalar(document) ? "scalar" : "non-array"}`);
+        setReturning([type], partType, () => (call, value) => {
+          const document = read(value, call);
+          if (document.kind === "array") return lazyMap(document.items, give);
+          if (binary) refuseValue(`cannot extract elements from ${shapeOf(document)}`);
+          return refuseValue(`cannot call json_array_elements on a ${isScalar(document) ? "scalar" : "non-array"}`);
         }),
       ],
     }),
@@ -55,10 +57,10 @@ export const inspectFunctions: readonly Declaration[] = forBoth((flavor) => {
       name: `${type.name}_object_keys`,
       summary: "A row for each key of an object.",
       overloads: [
-        setReturning([type], text, () => (_, value) => {
-          const document = read(value);
-          if (document.kind === "object") return document.members.map(([key]) => key);
-          return refuse(`cannot call ${type.name}_object_keys on ${shapeOf(document)}`);
+        setReturning([type], text, () => (call, value) => {
+          const document = read(value, call);
+          if (document.kind === "object") return lazyMap(document.members, ([key]) => key);
+          return refuseValue(`cannot call ${type.name}_object_keys on ${shapeOf(document)}`);
         }),
       ],
     }),
@@ -66,17 +68,17 @@ export const inspectFunctions: readonly Declaration[] = forBoth((flavor) => {
       name: `${type.name}_array_length`,
       summary: "Counts the elements of an array.",
       overloads: [
-        overload([type], int4, (_, value) => {
-          const document = read(value);
+        overload([type], int4, (call, value) => {
+          const document = read(value, call);
           if (document.kind === "array") return document.items.length;
-          return refuse(`cannot get array length of a ${isScalar(document) ? "scalar" : "non-array"}`);
+          return refuseValue(`cannot get array length of a ${isScalar(document) ? "scalar" : "non-array"}`);
         }),
       ],
     }),
     defineFunction({
       name: `${type.name}_typeof`,
       summary: "Names the kind of the outermost value: object, array, string, number, boolean or null.",
-      overloads: [overload([type], text, (_, value) => read(value).kind)],
+      overloads: [overload([type], text, (call, value) => read(value, call).kind)],
     }),
   ];
 });

@@ -2,17 +2,18 @@ import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration } from "../../catalog/declaration.ts";
 import type { CallSite } from "../../catalog/routine.ts";
 import { bool } from "../../types/bool.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { refuseValue, SqlError, SqlState } from "../../types/error.ts";
 import { parseJson } from "../../types/json/parse.ts";
 import { json } from "../../types/json/types.ts";
 import { isScalar, type Json, memberOf, unquoteJson } from "../../types/json/value.ts";
+import { lazyMap } from "../../types/lazy.ts";
 import { anyelement } from "../../types/pseudo.ts";
 import { record } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
 import { type Field, readValue } from "../../types/sql-type.ts";
 import type { Value } from "../../types/value.ts";
 import { defineFunction, setReturning, setReturningNullable, specialized, specializedNullable } from "../define.ts";
-import { forBoth, refuse, shapeOf } from "./flavor.ts";
+import { forBoth, shapeOf } from "./flavor.ts";
 
 /** One call: the row type to fill, the row that gives what the document lacks, and whether parts may be nested. */
 interface Filling {
@@ -37,9 +38,9 @@ function fieldsOf({ name, site, base }: Filling): readonly Field[] {
 function fillRow(call: CallContext, filling: Filling, document: Json): SqlRecord {
   const { name, base, allowsNested } = filling;
   const fields = fieldsOf(filling);
-  if (document.kind !== "object") return refuse(`cannot call ${name} on ${shapeOf(document)}`);
+  if (document.kind !== "object") return refuseValue(`cannot call ${name} on ${shapeOf(document)}`);
   if (!allowsNested && !document.members.every(([, part]) => isScalar(part)))
-    refuse(`cannot call ${name} on a nested object`);
+    refuseValue(`cannot call ${name} on a nested object`);
   const values = fields.map(({ name: key, type, typmod }, i) => {
     const part = memberOf(document, key);
     if (part === undefined) return base instanceof SqlRecord ? base.values[i] : null;
@@ -49,12 +50,14 @@ function fillRow(call: CallContext, filling: Filling, document: Json): SqlRecord
   return new SqlRecord(fields, values);
 }
 
-function fillRows(call: CallContext, filling: Filling, document: Json): SqlRecord[] {
+function fillRows(call: CallContext, filling: Filling, document: Json): Iterable<SqlRecord> {
   if (document.kind === "object" && filling.name.startsWith("jsonb"))
-    refuse(`cannot call ${filling.name} on non-array`);
-  if (document.kind !== "array") return refuse(`cannot call ${filling.name} on ${shapeOf(document)}`);
-  return document.items.map((item) =>
-    item.kind === "object" ? fillRow(call, filling, item) : refuse(`must call ${filling.name} on an array of objects`),
+    refuseValue(`cannot call ${filling.name} on non-array`);
+  if (document.kind !== "array") return refuseValue(`cannot call ${filling.name} on ${shapeOf(document)}`);
+  return lazyMap(document.items, (item) =>
+    item.kind === "object"
+      ? fillRow(call, filling, item)
+      : refuseValue(`must call ${filling.name} on an array of objects`),
   );
 }
 
@@ -73,7 +76,7 @@ export const populateFunctions: readonly Declaration[] = [
         summary: "Makes an object into the row that the column definition list describes.",
         products: ["dws"],
         overloads: [
-          specialized([type], record, (site) => (call, value) => fillRow(call, blank(site, ""), read(value))),
+          specialized([type], record, (site) => (call, value) => fillRow(call, blank(site, ""), read(value, call))),
         ],
       }),
       defineFunction({
@@ -81,7 +84,11 @@ export const populateFunctions: readonly Declaration[] = [
         summary: `As \`${type.name}_to_record\`, for each object of an array.`,
         products: ["dws"],
         overloads: [
-          setReturning([type], record, (site) => (call, value) => fillRows(call, blank(site, "set"), read(value))),
+          setReturning(
+            [type],
+            record,
+            (site) => (call, value) => fillRows(call, blank(site, "set"), read(value, call)),
+          ),
         ],
       }),
       defineFunction({
@@ -92,7 +99,7 @@ export const populateFunctions: readonly Declaration[] = [
             [anyelement, type, bool],
             anyelement,
             (site) => (call, base, value, allowsNested) =>
-              value === null ? base : fillRow(call, { name, site, base, allowsNested }, read(value)),
+              value === null ? base : fillRow(call, { name, site, base, allowsNested }, read(value, call)),
           ),
         ],
       }),
@@ -104,7 +111,7 @@ export const populateFunctions: readonly Declaration[] = [
             [anyelement, type, bool],
             anyelement,
             (site) => (call, base, value, allowsNested) =>
-              value === null ? [] : fillRows(call, { name: `${name}set`, site, base, allowsNested }, read(value)),
+              value === null ? [] : fillRows(call, { name: `${name}set`, site, base, allowsNested }, read(value, call)),
           ),
         ],
       }),
@@ -120,7 +127,7 @@ export const populateFunctions: readonly Declaration[] = [
         (site) => (call, value, allowsNested) =>
           value === null
             ? null
-            : fillRow(call, { name: "json_populate_record", site, base: null, allowsNested }, parseJson(value)),
+            : fillRow(call, { name: "json_populate_record", site, base: null, allowsNested }, parseJson(value, call)),
       ),
     ],
   }),
@@ -134,7 +141,11 @@ export const populateFunctions: readonly Declaration[] = [
         (site) => (call, value, allowsNested) =>
           value === null
             ? []
-            : fillRows(call, { name: "json_populate_recordset", site, base: null, allowsNested }, parseJson(value)),
+            : fillRows(
+                call,
+                { name: "json_populate_recordset", site, base: null, allowsNested },
+                parseJson(value, call),
+              ),
       ),
     ],
   }),

@@ -31,11 +31,11 @@ function changeOf(letter: string, env: TypeEnv): Partial<RegexOptions> | undefin
 }
 
 function parseFlags(letters: string, env: TypeEnv): Flags {
-  let options = { ...DEFAULT_OPTIONS, stopsAtNewline: hasOracleRules(env) };
+  const options = { ...DEFAULT_OPTIONS, stopsAtNewline: hasOracleRules(env) };
   for (const letter of letters) {
     const change = changeOf(letter, env);
     if (change === undefined) throw invalidFlag(letter);
-    options = { ...options, ...change };
+    Object.assign(options, change);
   }
   return { options, isGlobal: letters.includes("g") };
 }

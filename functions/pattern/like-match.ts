@@ -1,6 +1,7 @@
 import { SqlError, SqlState } from "../../types/error.ts";
 import type { Watchdog } from "../../types/task.ts";
 import { widthAt } from "../../types/text/characters.ts";
+import { without } from "../../types/text/rewrite.ts";
 import { findText } from "../../types/text/search.ts";
 import { STEPS_BETWEEN_CHECKS, Subject } from "./subject.ts";
 
@@ -20,7 +21,7 @@ function splitPattern(pattern: string): { segments: Segment[]; endsInEscape: boo
     if (token === "\\") return { segments, endsInEscape: true };
     if (token[0] === "%") {
       // `%_` is the same as `_%`, so each later segment can start with a literal run.
-      if (token.includes("_")) segment.push(token.replaceAll("%", "").length);
+      if (token.includes("_")) segment.push(without(token, /%/g).length);
       segment = [];
       segments.push(segment);
     } else if (token[0] === "_") segment.push(token.length);

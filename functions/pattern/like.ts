@@ -5,7 +5,9 @@ import { fromByteString, toByteString } from "../../types/binary/bytes.ts";
 import { bytea, raw } from "../../types/binary/types.ts";
 import { bool } from "../../types/bool.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { reserveMarked } from "../../types/limits.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
 import { countCharacters } from "../../types/text/characters.ts";
 import { bpchar, name, text } from "../../types/text/types.ts";
 import { defineFunction, defineOperator, overload, specialized } from "../define.ts";
@@ -19,7 +21,11 @@ type Test = (call: CallContext, value: string, pattern: string) => boolean;
 function likeTest(wanted: boolean, fold: Fold | undefined): Test {
   const cache = new PatternCache<LikeMatcher>();
   return (call, value, pattern) => {
-    const matches = cache.get(pattern) ?? cache.keep(pattern, compileLike(fold?.(call, pattern) ?? pattern));
+    let matches = cache.get(pattern);
+    if (matches === undefined) {
+      reserveMarked(pattern, "%_\\", call);
+      matches = cache.keep(pattern, compileLike(fold?.(call, pattern) ?? pattern));
+    }
     return matches(fold?.(call, value) ?? value, call) === wanted;
   };
 }
@@ -51,14 +57,14 @@ export function checkEscape(escapeCharacter: string): void {
 function withBackslashEscapes(pattern: string, escapeCharacter: string): string {
   checkEscape(escapeCharacter);
   if (escapeCharacter === "\\") return pattern;
-  let result = "";
+  const result = new TextBuilder();
   let escaped = false;
   for (const character of pattern) {
     const escapes: boolean = character === escapeCharacter && !escaped;
-    result += escapes ? "\\" : character === "\\" && !escaped ? "\\\\" : character;
+    result.add(escapes ? "\\" : character === "\\" && !escaped ? "\\\\" : character);
     escaped = escapes;
   }
-  return result;
+  return result.finish();
 }
 
 export const MATCHED_TYPES = [text, bpchar, name];

@@ -2,6 +2,8 @@ import type { CallContext } from "../../catalog/call-context.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { lazyMap } from "../../types/lazy.ts";
+import { requireElements } from "../../types/limits.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, nullable, setReturning, specialized } from "../define.ts";
 import { emptyAsNullUnlessKept } from "../string/pad.ts";
@@ -48,19 +50,18 @@ function* matches(
 }
 
 /** An empty match at either end, or right after another match, does not split. */
-function split(site: RegexSite, call: CallContext, value: string, pattern: string, letters: string): string[] {
+function* split(site: RegexSite, call: CallContext, value: string, pattern: string, letters: string): Iterable<string> {
   const { options, isGlobal } = site.flags(letters, call);
   if (isGlobal) throw new SqlError(SqlState.invalidParameterValue, "regexp_split does not support the global option");
   const next = site.compile(pattern, options, call).matches(value, 0, false, call);
-  const pieces: string[] = [];
+
   let taken = 0;
   for (let spans = next(); spans !== undefined; spans = next()) {
     if (spans[0] === value.length || spans[1] === taken) continue;
-    pieces.push(value.slice(taken, spans[0]));
+    yield value.slice(taken, spans[0]);
     taken = spans[1];
   }
-  pieces.push(value.slice(taken));
-  return pieces;
+  yield value.slice(taken);
 }
 
 function splitToArray(
@@ -70,7 +71,9 @@ function splitToArray(
   pattern: string,
   letters: string = "",
 ): SqlArray<string> {
-  return new SqlArray(split(site, call, value, pattern, letters));
+  const pieces: string[] = [];
+  for (const piece of split(site, call, value, pattern, letters)) requireElements(pieces.push(piece));
+  return new SqlArray(pieces);
 }
 
 function splitToTable(
@@ -79,8 +82,8 @@ function splitToTable(
   value: string,
   pattern: string,
   letters: string = "",
-): (string | null)[] {
-  return split(site, call, value, pattern, letters).map((piece) => emptyAsNullUnlessKept(call, piece));
+): Iterable<string | null> {
+  return lazyMap(split(site, call, value, pattern, letters), (piece) => emptyAsNullUnlessKept(call, piece));
 }
 
 export const regexExtractions = [

@@ -1,8 +1,9 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import { notBuilt } from "../../types/error.ts";
+import { LARGE_VALUE } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
 import { isAscii, offsetAfter } from "../../types/text/characters.ts";
-import { joinText, TextBuilder } from "../../types/text/size.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, specializedNullable } from "../define.ts";
 import { atSite, hasOracleRules, type RegexSite } from "./flags.ts";
@@ -14,18 +15,17 @@ type Text = string | null;
 const EVERY_MATCH = 0;
 
 /** `\1` to `\9` stand for groups, `\&` for the match and `\\` for a backslash. Any other backslash stays. */
-function expand(template: string, value: string, spans: Spans): string {
-  let result = "";
+function addExpanded(result: TextBuilder, template: string, value: string, spans: Spans): void {
   let copied = 0;
   for (let at = template.indexOf("\\"); at >= 0; at = template.indexOf("\\", at + 1)) {
     const sign = template.charAt(at + 1);
     const isGroup = sign === "&" || (sign >= "1" && sign <= "9");
     if (!isGroup && sign !== "\\") continue;
-    const inserted = isGroup ? (groupText(value, spans, sign === "&" ? 0 : Number(sign)) ?? "") : sign;
-    result = joinText(result, template.slice(copied, at) + inserted);
+    result.addPart(template, copied, at);
+    result.add(isGroup ? (groupText(value, spans, sign === "&" ? 0 : Number(sign)) ?? "") : sign);
     copied = ++at + 1;
   }
-  return result + template.slice(copied);
+  result.addPart(template, copied, template.length);
 }
 
 function substitute(
@@ -41,11 +41,15 @@ function substitute(
   const result = new TextBuilder();
   let copied = 0;
   for (let spans = nthMatch(next, occurrence); spans !== undefined; spans = next()) {
-    result.add(value.slice(copied, spans[0]) + (hasEscapes ? expand(template, value, spans) : template));
+    result.addPart(value, copied, spans[0]);
+    if (hasEscapes) addExpanded(result, template, value, spans);
+    else result.add(template);
+    if (template.length >= LARGE_VALUE) call.checkInterrupts();
     copied = spans[1];
     if (occurrence !== EVERY_MATCH) break;
   }
-  return emptyAsNull(call, result.finish(value.slice(copied)));
+  result.addPart(value, copied, value.length);
+  return emptyAsNull(call, result.finish());
 }
 
 /** DWS's flag `B` asks for Perl's rules. They give other answers than POSIX's for alternatives, `*?` and `\b`. */

@@ -1,3 +1,4 @@
+import { TextBuilder } from "../../types/text/builder.ts";
 import { checkEscape } from "./like.ts";
 
 const TRANSLATIONS: ReadonlyMap<string, string> = new Map([
@@ -10,23 +11,23 @@ const TRANSLATIONS: ReadonlyMap<string, string> = new Map([
 /** Rewrites a SIMILAR TO pattern as a regular expression, in which the escaped double quotes make the one group. */
 export function similarToRegex(pattern: string, escapeCharacter: string): string {
   checkEscape(escapeCharacter);
-  let result = "";
+  const result = new TextBuilder();
   let [escaped, inBrackets, inQuotes] = [false, false, false];
   for (const character of pattern) {
     if (escaped) {
       const isMarker = character === '"' && !inBrackets;
-      result += !isMarker ? `\\${character}` : inQuotes ? ")" : "(";
+      result.add(!isMarker ? `\\${character}` : inQuotes ? ")" : "(");
       if (isMarker) inQuotes = !inQuotes;
       escaped = false;
     } else if (character === escapeCharacter) {
       escaped = true;
     } else if (inBrackets) {
-      result += character === "\\" ? "\\\\" : character;
+      result.add(character === "\\" ? "\\\\" : character);
       inBrackets = character !== "]";
     } else {
-      result += TRANSLATIONS.get(character) ?? character;
+      result.add(TRANSLATIONS.get(character) ?? character);
       inBrackets = character === "[";
     }
   }
-  return `^(?:${result})$`;
+  return `^(?:${result.finish()})$`;
 }

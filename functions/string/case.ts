@@ -1,11 +1,11 @@
 import type { TypeEnv } from "../../types/env.ts";
-import { splittable } from "../../types/limits.ts";
-import { hasPlainLocale, lowerAscii, lowerCase, upperAscii, upperCase } from "../../types/text/case.ts";
-import { isAscii, widthAt } from "../../types/text/characters.ts";
-import { TextBuilder } from "../../types/text/size.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
+import { hasPlainLocale, lowerAscii, lowerCase, upperAscii, upperCase, upperCharacter } from "../../types/text/case.ts";
+import { widthAt } from "../../types/text/characters.ts";
 import { text } from "../../types/text/types.ts";
 import { utf8 } from "../../types/text/utf8.ts";
 import { defineFunction, overload } from "../define.ts";
+import { isWordCharacter } from "../pattern/regex/classes.ts";
 
 /** In other encodings only ASCII letters change, since the other case of a letter may not exist there. */
 function changesAllLetters(env: TypeEnv): boolean {
@@ -20,29 +20,24 @@ export function toLower(env: TypeEnv, value: string): string {
   return changesAllLetters(env) ? lowerCase(value) : lowerAscii(value);
 }
 
-function initcapAscii(value: string): string {
-  const lowered = lowerAscii(value);
+function initcap(env: TypeEnv, value: string): string {
+  const lowered = toLower(env, value);
+  const hasMoreLetters = changesAllLetters(env);
   const result = new TextBuilder();
   let copied = 0;
   let inWord = false;
-  for (let at = 0; at < lowered.length; at++) {
-    const code = lowered.charCodeAt(at);
-    const isLetter = code >= 0x61 && code <= 0x7a;
+  for (let at = 0; at < lowered.length; at += widthAt(lowered, at)) {
+    const code = lowered.codePointAt(at) ?? 0;
+    const isLetter = code < 0x80 ? code >= 0x61 && code <= 0x7a : hasMoreLetters && isWordCharacter(code);
     if (isLetter && !inWord) {
-      result.add(lowered.slice(copied, at) + String.fromCharCode(code - 0x20));
-      copied = at + 1;
+      result.addPart(lowered, copied, at);
+      result.add(String.fromCodePoint(upperCharacter(value.codePointAt(at) ?? 0)));
+      copied = at + widthAt(lowered, at);
     }
     inWord = isLetter || (code >= 0x30 && code <= 0x39);
   }
-  return result.finish(lowered.slice(copied));
-}
-
-function initcap(env: TypeEnv, value: string): string {
-  if (!changesAllLetters(env) || isAscii(value)) return initcapAscii(value);
-  return splittable(value, env).replace(/[\p{Alphabetic}\p{Nd}]+/gu, (word) => {
-    const first = widthAt(word, 0);
-    return upperCase(word.slice(0, first)) + lowerCase(word.slice(first));
-  });
+  result.addPart(lowered, copied, lowered.length);
+  return result.finish();
 }
 
 export const upper = overload([text], text, toUpper);

@@ -1,10 +1,11 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { invalidValue, SqlError, SqlState } from "../../types/error.ts";
+import { LARGE_VALUE } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { quoteIdentifier } from "../../types/quote.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
 import { countCharacters, showFirstByte } from "../../types/text/characters.ts";
-import { joinText } from "../../types/text/size.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, nullable, specializedNullable, variadicAny } from "../define.ts";
 import { textLister } from "./listed.ts";
@@ -24,21 +25,17 @@ type Piece = string | Specifier | SqlError;
 
 const SPECIFIER = /%%|%(?:(\d+)\$)?(-*)(?:(\*)(?:(\d+)(\$?))?|(\d+))?(.?)/gsu;
 
-function invalid(message: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message);
-}
-
 function readSpecifier([written, position, flags, star, widthPosition, dollar, width, type]: RegExpMatchArray): Piece {
   if (written === "%%") return "%";
   if ([position, widthPosition, width].some((digits) => Number(digits) >= 2 ** 31)) {
     return new SqlError(SqlState.numericValueOutOfRange, "number is out of range");
   }
-  if (type === "") return invalid("unterminated conversion specifier");
-  if (dollar === "") return invalid('width argument position must be ended by "$"');
+  if (type === "") return invalidValue("unterminated conversion specifier");
+  if (dollar === "") return invalidValue('width argument position must be ended by "$"');
   if (Number(position) === 0 || Number(widthPosition) === 0) {
-    return invalid("format specifies argument 0, but arguments are numbered from 1");
+    return invalidValue("format specifies argument 0, but arguments are numbered from 1");
   }
-  if (!"sIL".includes(type)) return invalid(`unrecognized conversion specifier "${showFirstByte(type)}"`);
+  if (!"sIL".includes(type)) return invalidValue(`unrecognized conversion specifier "${showFirstByte(type)}"`);
   return {
     position: Number(position) || undefined,
     alignsLeft: flags !== "",
@@ -47,14 +44,16 @@ function readSpecifier([written, position, flags, star, widthPosition, dollar, w
   };
 }
 
-function parseTemplate(template: string): Piece[] {
-  const pieces: Piece[] = [];
+function* piecesOf(template: string): Iterable<Piece> {
   let copied = 0;
   for (const match of template.matchAll(SPECIFIER)) {
-    pieces.push(template.slice(copied, match.index), readSpecifier(match));
+    const specifier = readSpecifier(match);
+    yield template.slice(copied, match.index);
+    yield specifier;
+    if (specifier instanceof SqlError) return;
     copied = match.index + match[0].length;
   }
-  return [...pieces, template.slice(copied)];
+  yield template.slice(copied);
 }
 
 function convert(type: string, value: string | null): string {
@@ -70,38 +69,38 @@ function align(value: string, width: number, alignsLeft: boolean): string {
   return alignsLeft || width < 0 ? value + spaces : spaces + value;
 }
 
-function format(call: CallContext, pieces: readonly Piece[], values: readonly (string | null)[]): string | null {
+function format(call: CallContext, pieces: Iterable<Piece>, values: readonly (string | null)[]): string | null {
   let next = 0;
   const take = (position: number | undefined): string | null => {
     const index = position === undefined ? next : position - 1;
-    if (index >= values.length) throw invalid("too few arguments for format");
+    if (index >= values.length) throw invalidValue("too few arguments for format");
     next = index + 1;
     return values[index];
   };
-  let result = "";
+  const result = new TextBuilder();
   for (const piece of pieces) {
-    if (typeof piece === "string") result += piece;
+    if (typeof piece === "string") result.add(piece);
     else if (piece instanceof SqlError) throw new SqlError(piece.code, piece.message);
     else {
       const { width, position, type, alignsLeft } = piece;
       const size = typeof width === "number" ? width : int4.input(take(width.position) ?? "0", call, NO_TYPMOD);
-      result = joinText(result, align(convert(type, take(position)), size, alignsLeft));
+      result.add(align(convert(type, take(position)), size, alignsLeft));
     }
   }
-  return emptyAsNull(call, result);
+  return emptyAsNull(call, result.finish());
 }
 
 export const formatting = defineFunction({
   name: "format",
   summary: "Fills a template: %s is a value's text, %I an identifier and %L a string constant.",
   overloads: [
-    nullable([text], text, (call, template) => (template === null ? null : format(call, parseTemplate(template), []))),
+    nullable([text], text, (call, template) => (template === null ? null : format(call, piecesOf(template), []))),
     specializedNullable([text, variadicAny], text, (site) => {
       const list = textLister(site, 1);
       const [constant] = site.constants;
-      const fixed = typeof constant === "string" ? parseTemplate(constant) : undefined;
+      const fixed = typeof constant === "string" && constant.length < LARGE_VALUE ? [...piecesOf(constant)] : undefined;
       return (call, template, values) =>
-        template === null ? null : format(call, fixed ?? parseTemplate(template), list(call, values) ?? []);
+        template === null ? null : format(call, fixed ?? piecesOf(template), list(call, values) ?? []);
     }),
   ],
 });

@@ -1,6 +1,7 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import type { CallSite } from "../../catalog/routine.ts";
 import { SqlArray } from "../../types/array/value.ts";
+import { reserveValues } from "../../types/limits.ts";
 import { baseType } from "../../types/sql-type.ts";
 import type { Value } from "../../types/value.ts";
 
@@ -14,8 +15,9 @@ export function textLister({ argumentTypes, variadic }: CallSite, fixed: number)
   if (element === undefined) {
     return (call, values) => values.map((value, i) => (value === null ? null : types[i].output(value, call)));
   }
-  return (call, [array]) =>
-    array instanceof SqlArray
-      ? array.elements.map((value) => (value === null ? null : element.output(value, call)))
-      : null;
+  return (call, [array]) => {
+    if (!(array instanceof SqlArray)) return null;
+    reserveValues(array.elements.length, call);
+    return array.elements.map((value) => (value === null ? null : element.output(value, call)));
+  };
 }

@@ -1,6 +1,7 @@
 import { SqlError, SqlState } from "../../types/error.ts";
 import { once } from "../../types/lazy.ts";
 import { trimPadding } from "../../types/text/characters.ts";
+import { mapCharacters } from "../../types/text/rewrite.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, nullable } from "../define.ts";
 
@@ -65,8 +66,8 @@ function weigh(character: string): Weights {
 
 function sortKey(value: string, countsCase: boolean): string {
   if (value === "") return "";
-  const weights = Array.from(trimPadding(value) || " ", weigh);
-  const level = (index: number): string => weights.map((each) => each[index]).join("");
+  const weighed = trimPadding(value) || " ";
+  const level = (index: number): string => mapCharacters(weighed, (character) => weigh(character)[index]);
   return `${level(0)}0000${level(1)}${countsCase ? `00${level(2)}` : ""}`;
 }
 

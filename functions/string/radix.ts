@@ -15,7 +15,7 @@ function unsignedDigits(value: Int, radix: number): string {
 
 /** Reads digits up to the first that the radix lacks. Past 64 bits the number sticks at the end of its range. */
 function readDigits(written: string, radix: number, signed: boolean): bigint {
-  const [, sign = "", digits = ""] = /^\s*([-+]?)(\w*)/.exec(written) ?? [];
+  const [, sign = "", digits = ""] = /^\s*([-+]?)0*(\w*)/.exec(written) ?? [];
   let magnitude = 0n;
   for (const character of digits) {
     const digit = Number.parseInt(character, radix);

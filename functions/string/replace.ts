@@ -1,7 +1,9 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import { splittable } from "../../types/limits.ts";
-import { hasSurrogates } from "../../types/text/characters.ts";
-import { TextBuilder } from "../../types/text/size.ts";
+import { LARGE_VALUE } from "../../types/limits.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
+import { hasSurrogates, isAscii, widthAt } from "../../types/text/characters.ts";
+import { mapCharacters } from "../../types/text/rewrite.ts";
+import { findText } from "../../types/text/search.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, nullable, overload, specialized } from "../define.ts";
 
@@ -13,40 +15,37 @@ function replace(
   replacement: string | null,
 ): string | null {
   if (value === null || sought === null || sought === "") return value;
+  const inserted = replacement ?? "";
+  if (sought.length === 1 && value.length >= LARGE_VALUE) {
+    return emptyAsNull(
+      call,
+      mapCharacters(value, (character) => (character === sought ? inserted : character)),
+    );
+  }
   const result = new TextBuilder();
   let copied = 0;
-  for (let at = value.indexOf(sought); at >= 0; at = value.indexOf(sought, copied)) {
-    result.add(value.slice(copied, at) + (replacement ?? ""));
+  for (let at = findText(value, sought); at >= 0; at = findText(value, sought, copied)) {
+    result.addPart(value, copied, at);
+    result.add(inserted);
     copied = at + sought.length;
   }
-  return copied === 0 ? value : emptyAsNull(call, result.finish(value.slice(copied)));
+  if (copied === 0) return value;
+  result.addPart(value, copied, value.length);
+  return emptyAsNull(call, result.finish());
 }
 
 /** Maps each character of `from` to its counterpart in `to`, or else to `missing`. The first of duplicates counts. */
 export function translationTable(from: string, to: string, missing: string): ReadonlyMap<number, string> {
-  const targets = Array.from(to);
   const table = new Map<number, string>();
-  for (const [i, character] of Array.from(from).entries()) {
-    const code = character.codePointAt(0) ?? 0;
-    if (!table.has(code)) table.set(code, targets[i] ?? missing);
+  for (let at = 0, inTo = 0; at < from.length; at += widthAt(from, at), inTo += widthAt(to, inTo)) {
+    const code = from.codePointAt(at) ?? 0;
+    if (!table.has(code)) table.set(code, to.slice(inTo, inTo + widthAt(to, inTo)) || missing);
   }
   return table;
 }
 
 export function translate(value: string, table: ReadonlyMap<number, string>): string {
-  const result = new TextBuilder();
-  let copied = 0;
-  for (let at = 0; at < value.length; ) {
-    const code = value.codePointAt(at) ?? 0;
-    const next = at + (code > 0xffff ? 2 : 1);
-    const target = table.get(code);
-    if (target !== undefined) {
-      result.add(value.slice(copied, at) + target);
-      copied = next;
-    }
-    at = next;
-  }
-  return result.finish(value.slice(copied));
+  return mapCharacters(value, (character) => table.get(character.codePointAt(0) ?? 0) ?? character);
 }
 
 export const translation = specialized([text, text, text], text, ({ constants: [, fixedFrom, fixedTo] }) => {
@@ -57,12 +56,18 @@ export const translation = specialized([text, text, text], text, ({ constants: [
 
 const SHORT_TEXT = 256;
 
-function reverse(value: string): string {
-  if (value.length > SHORT_TEXT || hasSurrogates(value)) {
-    // Reversing the bytes of UTF-16 swaps each unit's bytes, and each pair's units, as well.
-    const units = Buffer.from(value, "utf16le").reverse().swap16().toString("utf16le");
-    return units.replace(/([\udc00-\udfff])([\ud800-\udbff])/g, "$2$1");
+function reverseLong(value: string): string {
+  if (isAscii(value)) return Buffer.from(value, "latin1").reverse().toString("latin1");
+  const result = new TextBuilder();
+  for (let end = value.length, start = end; end > 0; end = start) {
+    start = end - widthAt(value, end - 2);
+    result.addPart(value, start, end);
   }
+  return result.finish();
+}
+
+function reverse(value: string): string {
+  if (value.length > SHORT_TEXT || hasSurrogates(value)) return reverseLong(value);
   const codes: number[] = [];
   for (let at = value.length - 1; at >= 0; at--) codes.push(value.charCodeAt(at));
   return String.fromCharCode(...codes);
@@ -85,6 +90,6 @@ export const replacements = [
   defineFunction({
     name: "reverse",
     summary: "Reverses the order of the characters.",
-    overloads: [overload([text], text, (call, value) => reverse(splittable(value, call)))],
+    overloads: [overload([text], text, (_, value) => reverse(value))],
   }),
 ];

@@ -1,7 +1,8 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { int4 } from "../../types/number/integer.ts";
-import { charactersBefore, countCharacters, offsetAfter, widthAt } from "../../types/text/characters.ts";
+import { charactersBefore, countCharacters, offsetAfter } from "../../types/text/characters.ts";
+import { countOccurrences, findText, findTextBackward } from "../../types/text/search.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, overload } from "../define.ts";
 import { toLower } from "./case.ts";
@@ -11,24 +12,14 @@ function positionAt(value: string, offset: number): number {
 }
 
 function findForward(value: string, sought: string, start: number, occurrence: number): number {
-  let found = -1;
-  for (let at = offsetAfter(value, start - 1), left = occurrence; left > 0; left--) {
-    found = at < value.length ? value.indexOf(sought, at) : -1;
-    if (found < 0) break;
-    at = found + widthAt(value, found);
-  }
-  return found;
+  return occurrence < 1 ? -1 : findText(value, sought, offsetAfter(value, start - 1), occurrence);
 }
 
 function findBackward(value: string, sought: string, start: number, occurrence: number): number {
   const skipped = countCharacters(value) + start;
-  let found = -1;
-  for (let at = skipped < 0 ? -1 : offsetAfter(value, skipped), left = Math.max(occurrence, 1); left > 0; left--) {
-    found = at < 0 ? -1 : value.lastIndexOf(sought, at);
-    if (found < 0) break;
-    at = found - (widthAt(value, found - 2) === 2 ? 2 : 1);
-  }
-  return found;
+  if (sought === "" && skipped + 1 >= occurrence && skipped >= 0)
+    return offsetAfter(value, skipped + 1 - Math.max(occurrence, 1));
+  return skipped < 0 || sought === "" ? -1 : findTextBackward(value, sought, offsetAfter(value, skipped), occurrence);
 }
 
 /** Occurrences may overlap. A negative `start` counts from the end, and searches towards the beginning. */
@@ -39,24 +30,31 @@ function instr(value: string, sought: string, start: number, occurrence: number)
   return positionAt(value, (start > 0 ? findForward : findBackward)(value, sought, start, occurrence));
 }
 
+/** The offset after `count` delimiters, or -1 if there are fewer. */
+function afterDelimiters(value: string, delimiter: string, count: number): number {
+  let start = 0;
+  for (let passed = 0; passed < count; passed++) {
+    const found = findText(value, delimiter, start);
+    if (found < 0) return -1;
+    start = found + delimiter.length;
+  }
+  return start;
+}
+
 function splitPart(call: CallContext, value: string, delimiter: string, field: number): string | null {
   if (field < 1) throw new SqlError(SqlState.invalidParameterValue, "field position must be greater than zero");
   if (delimiter === "") return emptyAsNull(call, field === 1 ? value : "");
-  let start = 0;
-  for (let passed = 1; passed < field; passed++) {
-    const found = value.indexOf(delimiter, start);
-    if (found < 0) return emptyAsNull(call, "");
-    start = found + delimiter.length;
-  }
-  const end = value.indexOf(delimiter, start);
+  const start = afterDelimiters(value, delimiter, field - 1);
+  if (start < 0) return emptyAsNull(call, "");
+  const end = findText(value, delimiter, start);
   return emptyAsNull(call, value.slice(start, end < 0 ? value.length : end));
 }
 
 function substringIndex(value: string, delimiter: string, count: number): string {
   if (delimiter === "" || count === 0) return "";
-  return count > 0
-    ? value.split(delimiter, count).join(delimiter)
-    : value.split(delimiter).slice(count).join(delimiter);
+  if (count < 0) return value.slice(afterDelimiters(value, delimiter, countOccurrences(value, delimiter) + 1 + count));
+  const end = afterDelimiters(value, delimiter, count);
+  return end < 0 ? value : value.slice(0, end - delimiter.length);
 }
 
 function folded(call: CallContext, value: string): string {
@@ -66,7 +64,7 @@ function folded(call: CallContext, value: string): string {
 
 function findFirst(call: CallContext, value: string, sought: string): number {
   const searched = folded(call, value);
-  return positionAt(searched, searched.indexOf(folded(call, sought)));
+  return positionAt(searched, findText(searched, folded(call, sought)));
 }
 
 function findNth(call: CallContext, value: string, sought: string, start: number, occurrence = 1): number {

@@ -1,16 +1,21 @@
 import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
+import { reserveValues } from "../limits.ts";
 import type { SqlType } from "../sql-type.ts";
 import type { Value } from "../value.ts";
-import { badBinary, int32Bytes, MemberReader, memberBytes } from "../wire.ts";
+import { badBinary, MemberReader, MemberWriter } from "../wire.ts";
 import { sizeOf } from "./subscript.ts";
 import { MAX_DIMENSIONS, tooManyDimensions } from "./text.ts";
 import { SqlArray } from "./value.ts";
 
 export function sendArray({ elements, dimensions }: SqlArray, element: SqlType, env: TypeEnv): Uint8Array {
-  const bounds = dimensions.flatMap(({ lower, length }) => [length, lower]);
-  const header = int32Bytes(dimensions.length, Number(elements.includes(null)), element.oid, ...bounds);
-  return Buffer.concat([header, ...elements.flatMap((value) => memberBytes(value, element, env))]);
+  const writer = new MemberWriter()
+    .int32(dimensions.length)
+    .int32(Number(elements.includes(null)))
+    .int32(element.oid);
+  for (const { lower, length } of dimensions) writer.int32(length).int32(lower);
+  for (const value of elements) writer.member(value, element, env);
+  return writer.finish();
 }
 
 export function receiveArray(bytes: Buffer, element: SqlType, env: TypeEnv): SqlArray {
@@ -21,7 +26,9 @@ export function receiveArray(bytes: Buffer, element: SqlType, env: TypeEnv): Sql
   if (flags !== 0 && flags !== 1) throw badBinary("invalid array flags");
   if (elementOid !== element.oid) throw new SqlError(SqlState.datatypeMismatch, "wrong element type");
   const dimensions = Array.from({ length: count }, () => ({ length: reader.int32() >>> 0, lower: reader.int32() }));
+  const size = count === 0 ? 0 : sizeOf(dimensions);
+  reserveValues(Math.min(size, bytes.length / 4), env);
   const elements: Value[] = [];
-  for (let left = count === 0 ? 0 : sizeOf(dimensions); left > 0; left--) elements.push(reader.member(element, env));
+  for (let left = size; left > 0; left--) elements.push(reader.member(element, env));
   return reader.finish(new SqlArray(elements, dimensions));
 }

@@ -1,13 +1,14 @@
 import { SqlError, SqlState } from "../error.ts";
 import { requireElements } from "../limits.ts";
 import type { Value } from "../value.ts";
-import { MAX_DIMENSIONS } from "./text.ts";
+import { MAX_DIMENSIONS, tooManyDimensions } from "./text.ts";
 import { type Dimension, SqlArray } from "./value.ts";
 
 export function subscriptError(message: string): SqlError {
   return new SqlError(SqlState.arraySubscriptError, message);
 }
 
+/** Refuses dimensions that are too large. */
 export function sizeOf(dimensions: readonly Dimension[]): number {
   const size = dimensions.reduce((product, { length }) => product * length, 1);
   requireElements(size);
@@ -22,15 +23,20 @@ export function upperOf({ lower, length }: Dimension): number {
   return lower + length - 1;
 }
 
-/** Where the elements of the block `part` lie in an array of `dimensions`, in row-major order. */
-function offsetsOf(part: readonly Dimension[], dimensions: readonly Dimension[]): number[] {
-  return part.reduce(
-    (offsets, { lower, length }, d) =>
-      offsets.flatMap((offset) =>
-        Array.from({ length }, (_, i) => offset * dimensions[d].length + lower - dimensions[d].lower + i),
-      ),
-    [0],
-  );
+/** Visits, in row-major order, the offsets that the elements of the block `part` have in an array of `dimensions`. */
+function eachOffset(
+  part: readonly Dimension[],
+  dimensions: readonly Dimension[],
+  visit: (offset: number) => void,
+): void {
+  const descend = (d: number, outer: number): void => {
+    const first = outer * dimensions[d].length + part[d].lower - dimensions[d].lower;
+    for (let offset = first; offset < first + part[d].length; offset++) {
+      if (d + 1 < part.length) descend(d + 1, offset);
+      else visit(offset);
+    }
+  };
+  if (part.length > 0) descend(0, 0);
 }
 
 export function elementAt({ elements, dimensions }: SqlArray, subscripts: readonly number[]): Value {
@@ -54,8 +60,10 @@ export function sliceOf(
     d < uppers.length ? between(Math.max(lowers[d], whole.lower), Math.min(uppers[d], upperOf(whole))) : whole,
   );
   if (uppers.length > dimensions.length || part.some(({ length }) => length <= 0)) return new SqlArray([]);
+  const taken: Value[] = [];
+  eachOffset(part, dimensions, (offset) => taken.push(elements[offset]));
   return new SqlArray(
-    offsetsOf(part, dimensions).map((offset) => elements[offset]),
+    taken,
     part.map(({ length }) => ({ lower: 1, length })),
   );
 }
@@ -63,17 +71,22 @@ export function sliceOf(
 /** Only an array of one dimension grows to take the block. */
 function withBlock(array: SqlArray, part: readonly Dimension[], values: readonly Value[]): SqlArray {
   let { dimensions } = array;
-  let elements = array.elements.slice();
+  let elements: Value[];
   if (dimensions.length === 0) return new SqlArray(values.slice(0, sizeOf(part)), part);
   if (dimensions.length === 1) {
     const [old] = dimensions;
     dimensions = [between(Math.min(old.lower, part[0].lower), Math.max(upperOf(old), upperOf(part[0])))];
     const shift = old.lower - dimensions[0].lower;
-    elements = Array.from({ length: sizeOf(dimensions) }, (_, i) => array.elements[i - shift] ?? null);
+    const nulls = (count: number): Value[] => new Array<Value>(count).fill(null);
+    const after = sizeOf(dimensions) - shift - old.length;
+    elements = nulls(shift).concat(array.elements, nulls(after));
   } else if (part.some((each, d) => each.lower < dimensions[d].lower || upperOf(each) > upperOf(dimensions[d]))) {
     throw subscriptError("array subscript out of range");
-  }
-  for (const [i, offset] of offsetsOf(part, dimensions).entries()) elements[offset] = values[i];
+  } else elements = array.elements.slice();
+  let next = 0;
+  eachOffset(part, dimensions, (offset) => {
+    elements[offset] = values[next++];
+  });
   return new SqlArray(elements, dimensions);
 }
 
@@ -109,12 +122,8 @@ export function stackArrays(arrays: readonly (SqlArray | null)[]): SqlArray {
     throw subscriptError("multidimensional arrays must have array expressions with matching dimensions");
   }
   const dimensions = [{ lower: 1, length: arrays.length }, ...(arrays[0]?.dimensions ?? [])];
-  if (dimensions.length > MAX_DIMENSIONS) {
-    throw new SqlError(
-      SqlState.programLimitExceeded,
-      `number of array dimensions (${dimensions.length}) exceeds the maximum allowed (${MAX_DIMENSIONS})`,
-    );
-  }
+  if (dimensions.length > MAX_DIMENSIONS) throw tooManyDimensions(dimensions.length);
+  sizeOf(dimensions);
   return new SqlArray(
     arrays.flatMap((array) => array?.elements ?? []),
     dimensions,

@@ -1,7 +1,10 @@
-import { SqlError, SqlState } from "../error.ts";
+import { invalidText, SqlError, SqlState } from "../error.ts";
 import { requireElements } from "../limits.ts";
-import { quoteEscaped } from "../text/size.ts";
-import type { Dimension } from "./value.ts";
+import { isBlank } from "../number/common.ts";
+import { TextBuilder } from "../text/builder.ts";
+import { quoteEscaped } from "../text/rewrite.ts";
+import type { Datum } from "../value.ts";
+import type { Dimension, SqlArray } from "./value.ts";
 
 export const MAX_DIMENSIONS = 6;
 
@@ -12,17 +15,25 @@ export function tooManyDimensions(count: number): SqlError {
   );
 }
 
-export interface ArrayText {
+interface ArrayText {
   readonly items: readonly (string | null)[];
   readonly dimensions: readonly Dimension[];
 }
 
-function isSpace(character: string | undefined): boolean {
-  return character !== undefined && " \t\n\r\v\f".includes(character);
+function isNullWord(text: string): boolean {
+  return text.length === 4 && text.toUpperCase() === "NULL";
 }
 
-function invalid(message: string): SqlError {
-  return new SqlError(SqlState.invalidTextRepresentation, message);
+function withoutEscapes(written: string): string {
+  if (!written.includes("\\")) return written;
+  const item = new TextBuilder();
+  let copied = 0;
+  for (let at = written.indexOf("\\"); at >= 0; at = written.indexOf("\\", at + 2)) {
+    item.addPart(written, copied, at);
+    copied = at + 1;
+  }
+  item.addPart(written, copied, written.length);
+  return item.finish();
 }
 
 /** Reads `[1:2]={a,"b c"}` into the text of its elements. */
@@ -45,7 +56,7 @@ class ArrayReader {
   read(): ArrayText {
     const declared = this.readBounds();
     if (this.peek() !== "{") {
-      throw invalid(`array value must start with "{" or dimension information`);
+      throw invalidText(`array value must start with "{" or dimension information`);
     }
     this.readList(0);
     if (this.peek() !== undefined) throw this.malformed();
@@ -53,18 +64,18 @@ class ArrayReader {
       return { items: this.items, dimensions: this.lengths.map((length) => ({ lower: 1, length })) };
     }
     if (declared.length !== this.lengths.length || declared.some(({ length }, i) => length !== this.lengths[i])) {
-      throw invalid("array dimensions incompatible with array literal");
+      throw invalidText("array dimensions incompatible with array literal");
     }
     return { items: this.items, dimensions: declared };
   }
 
   private malformed(): SqlError {
-    return invalid(`malformed array literal: "${this.text}"`);
+    return invalidText(`malformed array literal: "${this.text}"`);
   }
 
   /** The next character that is not white space. */
   private peek(): string | undefined {
-    while (isSpace(this.text[this.at])) this.at++;
+    while (isBlank(this.text.charCodeAt(this.at))) this.at++;
     return this.text[this.at];
   }
 
@@ -74,15 +85,15 @@ class ArrayReader {
       if (bounds.length === MAX_DIMENSIONS) throw tooManyDimensions(MAX_DIMENSIONS + 1);
       const match = /^\[([+-]?\d+)(?::([+-]?\d+))?(\]?)/.exec(this.text.slice(this.at, this.at + 64));
       if (match === null || (match[2] === undefined && this.text[this.at + match[0].length] === ":"))
-        throw invalid("missing dimension value");
-      if (match[3] === "") throw invalid(`missing "]" in array dimensions`);
+        throw invalidText("missing dimension value");
+      if (match[3] === "") throw invalidText(`missing "]" in array dimensions`);
       const [lower, upper] = match[2] === undefined ? [1, Number(match[1])] : [Number(match[1]), Number(match[2])];
       if (upper < lower)
         throw new SqlError(SqlState.arraySubscriptError, "upper bound cannot be less than lower bound");
       bounds.push({ lower, length: upper - lower + 1 });
       this.at += match[0].length;
     }
-    if (bounds.length > 0 && this.text[this.at++] !== "=") throw invalid("missing assignment operator");
+    if (bounds.length > 0 && this.text[this.at++] !== "=") throw invalidText("missing assignment operator");
     return bounds;
   }
 
@@ -104,7 +115,7 @@ class ArrayReader {
     if (this.lengths[depth] === 1 && count > 1) this.widen(depth, count);
     this.lengths[depth] ??= count;
     if (this.lengths[depth] !== count) {
-      throw invalid("multidimensional arrays must have array expressions with matching dimensions");
+      throw invalidText("multidimensional arrays must have array expressions with matching dimensions");
     }
   }
 
@@ -132,32 +143,28 @@ class ArrayReader {
     this.items.push(this.peek() === '"' ? this.readQuoted() : this.readBare());
   }
 
-  private next(): string {
-    if (this.at >= this.text.length) throw this.malformed();
-    return this.text[this.at++];
-  }
-
   private readQuoted(): string {
-    this.at++;
-    let item = "";
-    for (let character = this.next(); character !== '"'; character = this.next()) {
-      item += character === "\\" ? this.next() : character;
+    const { text } = this;
+    const start = ++this.at;
+    for (; text[this.at] !== '"'; this.at += text[this.at] === "\\" ? 2 : 1) {
+      if (this.at >= text.length) throw this.malformed();
     }
-    return item;
+    return withoutEscapes(text.slice(start, this.at++));
   }
 
   private readBare(): string | null {
-    let [item, significant, escaped] = ["", 0, false];
-    while (this.text[this.at] !== this.delimiter && this.text[this.at] !== "}") {
-      const character = this.next();
-      if (character === "{" || character === '"') throw this.malformed();
-      escaped ||= character === "\\";
-      item += character === "\\" ? this.next() : character;
-      if (!isSpace(character)) significant = item.length;
+    const { text } = this;
+    const start = this.at;
+    let end = start;
+    while (text[this.at] !== this.delimiter && text[this.at] !== "}") {
+      const character = text[this.at];
+      if (character === undefined || character === "{" || character === '"') throw this.malformed();
+      this.at += character === "\\" ? 2 : 1;
+      if (!isBlank(character.charCodeAt(0))) end = this.at;
     }
-    if (significant === 0) throw this.malformed();
-    item = item.slice(0, significant);
-    return this.readsNull && !escaped && item.toUpperCase() === "NULL" ? null : item;
+    if (end === start) throw this.malformed();
+    const written = text.slice(start, end);
+    return this.readsNull && isNullWord(written) ? null : withoutEscapes(written);
   }
 }
 
@@ -166,9 +173,8 @@ export function parseArrayText(text: string, delimiter: string, readsNull = true
   return new ArrayReader(text, delimiter, readsNull).read();
 }
 
-function quoteItem(item: string | null, delimiter: string): string {
-  if (item === null) return "NULL";
-  const needsQuotes = /^$|^null$|["\\{} \t\n\r\v\f]/i.test(item) || item.includes(delimiter);
+function quoteItem(item: string, delimiter: string): string {
+  const needsQuotes = item === "" || isNullWord(item) || /["\\{} \t\n\r\v\f]/.test(item) || item.includes(delimiter);
   return needsQuotes ? quoteEscaped(item) : item;
 }
 
@@ -176,14 +182,39 @@ export function formatBounds(dimensions: readonly Dimension[]): string {
   return dimensions.map(({ lower, length }) => `[${lower}:${lower + length - 1}]`).join("");
 }
 
-export function formatArrayText({ items, dimensions }: ArrayText, delimiter: string): string {
-  if (items.length === 0) return "{}";
+/** How lists within lists are written. `separators` is for those of the outermost list, and then for all others. */
+export interface ListStyle {
+  readonly brackets: "{}" | "[]";
+  readonly separators: readonly [string, string];
+}
+
+export function writeLists<V extends Datum>(
+  { elements, dimensions }: SqlArray<V>,
+  { brackets, separators }: ListStyle,
+  write: (element: V | null) => string,
+): string {
+  const result = new TextBuilder();
   let next = 0;
-  const list = (depth: number): string => {
-    const members = Array.from({ length: dimensions[depth].length }, () =>
-      depth + 1 < dimensions.length ? list(depth + 1) : quoteItem(items[next++], delimiter),
-    );
-    return `{${members.join(delimiter)}}`;
+  const addList = (depth: number): void => {
+    result.add(brackets[0]);
+    for (let i = 0; i < (dimensions[depth]?.length ?? 0); i++) {
+      if (i > 0) result.add(separators[depth === 0 ? 0 : 1]);
+      if (depth + 1 < dimensions.length) addList(depth + 1);
+      else result.add(write(elements[next++]));
+    }
+    result.add(brackets[1]);
   };
-  return dimensions.every(({ lower }) => lower === 1) ? list(0) : `${formatBounds(dimensions)}=${list(0)}`;
+  addList(0);
+  return result.finish();
+}
+
+export function formatArray<V extends Datum>(
+  array: SqlArray<V>,
+  delimiter: string,
+  write: (element: V) => string,
+): string {
+  const lists = writeLists(array, { brackets: "{}", separators: [delimiter, delimiter] }, (element) =>
+    element === null ? "NULL" : quoteItem(write(element), delimiter),
+  );
+  return array.dimensions.every(({ lower }) => lower === 1) ? lists : `${formatBounds(array.dimensions)}=${lists}`;
 }

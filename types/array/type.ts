@@ -1,6 +1,6 @@
 import { keyPart } from "../composite-key.ts";
 import { unreachable } from "../error.ts";
-import { splittable } from "../limits.ts";
+import { reserveMarked, reserveValues } from "../limits.ts";
 import {
   builtinTypeFacts,
   displayType,
@@ -15,9 +15,10 @@ import {
   type TypeFacts,
   type TypeModifier,
 } from "../sql-type.ts";
+import { joinWritten } from "../text/builder.ts";
 import type { Datum } from "../value.ts";
 import { receiveArray, sendArray } from "./binary.ts";
-import { formatArrayText, parseArrayText } from "./text.ts";
+import { formatArray, parseArrayText } from "./text.ts";
 import { SqlArray } from "./value.ts";
 
 function arrayOrdering<V extends Datum>(elements: Ordering<V>): Ordering<SqlArray<V>> {
@@ -40,7 +41,7 @@ function arrayOrdering<V extends Datum>(elements: Ordering<V>): Ordering<SqlArra
     },
     key: (array) =>
       array.dimensions.map(({ lower, length }) => `${lower}+${length};`).join("") +
-      array.elements.map((element) => keyPart(element === null ? null : elements.key(element))).join(""),
+      joinWritten(array.elements, "", (element) => keyPart(element === null ? null : elements.key(element))),
   };
 }
 
@@ -48,11 +49,11 @@ function arrayModifier<V extends Datum>(element: SqlType<V>, modifier: TypeModif
   return {
     pack: (numbers, env) => modifier.pack(numbers, env),
     display: (typmod) => `${displayType(element, typmod)}[]`,
-    apply: (array, typmod, explicit, env) =>
-      new SqlArray(
-        array.elements.map((value) => (value === null ? null : modifier.apply(value, typmod, explicit, env))),
-        array.dimensions,
-      ),
+    apply({ elements, dimensions }, typmod, explicit, env): SqlArray<V> {
+      reserveValues(elements.length, env);
+      const fitted = elements.map((value) => (value === null ? null : modifier.apply(value, typmod, explicit, env)));
+      return new SqlArray(fitted, dimensions);
+    },
   };
 }
 
@@ -61,20 +62,14 @@ export function arrayBehavior<V extends Datum>(element: SqlType<V>): TypeBehavio
   return {
     element,
     input(text, env): SqlArray<V> {
-      const { items, dimensions } = parseArrayText(
-        splittable(text, env),
-        delimiter,
-        env.setting("array_nulls") !== "off",
-      );
+      reserveMarked(text, delimiter, env);
+      const { items, dimensions } = parseArrayText(text, delimiter, env.setting("array_nulls") !== "off");
       return new SqlArray(
         items.map((item) => (item === null ? null : element.input(item, env, NO_TYPMOD))),
         dimensions,
       );
     },
-    output({ elements, dimensions }, env): string {
-      const items = elements.map((value) => (value === null ? null : element.output(value, env)));
-      return formatArrayText({ items, dimensions }, delimiter);
-    },
+    output: (array, env) => formatArray(array, delimiter, (value) => element.output(value, env)),
     receive: (bytes, env) => receiveArray(bytes, element, env) as SqlArray<V>,
     send: (array, env) => sendArray(array, element, env),
     ordering: element.ordering && arrayOrdering(element.ordering),

@@ -1,3 +1,4 @@
+import { reserveValues } from "../limits.ts";
 import { int2, oid } from "../number/integer.ts";
 import { defineType, NO_TYPMOD, type SqlType } from "../sql-type.ts";
 import { arrayBehavior } from "./type.ts";
@@ -11,7 +12,10 @@ export function vector(elements: readonly number[]): SqlArray<number> {
 function defineVector(name: string, element: SqlType<number>): SqlType<SqlArray<number>> {
   return defineType(name, {
     ...arrayBehavior(element),
-    input: (text, env) => vector((text.match(/\S+/g) ?? []).map((item) => element.input(item, env, NO_TYPMOD))),
+    input(text, env): SqlArray<number> {
+      reserveValues(text.length / 2, env);
+      return vector((text.match(/\S+/g) ?? []).map((item) => element.input(item, env, NO_TYPMOD)));
+    },
     output: ({ elements }) => elements.join(" "),
   });
 }

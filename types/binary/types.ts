@@ -1,7 +1,8 @@
 import type { Encoding } from "../encoding.ts";
 import type { TypeEnv } from "../env.ts";
+import { LARGE_VALUE } from "../limits.ts";
 import { defineType, type TypeBehavior } from "../sql-type.ts";
-import { escapeBytes, fromHex, toByteString, toHex, unescapeBytes } from "./bytes.ts";
+import { escapeBytes, fromHex, spellHex, toByteString, toHex, unescapeBytes } from "./bytes.ts";
 
 const binaryBehavior = {
   // A copy, since the message's buffer is not ours to keep.
@@ -19,10 +20,14 @@ export function parseBytea(text: string, encoding: Encoding): Uint8Array {
   return text.startsWith("\\x") ? fromHex(text.slice(2)) : unescapeBytes(encoding.encode(text));
 }
 
+function byteaToHex(value: Uint8Array): string {
+  return value.length < LARGE_VALUE ? `\\x${toHex(value)}` : spellHex("\\x", value, "0123456789abcdef");
+}
+
 export const bytea = defineType<Uint8Array>("bytea", {
   ...binaryBehavior,
   input: (text, env) => parseBytea(text, env.encoding),
-  output: (value, env) => (env.derived(writesEscapes) ? escapeBytes(value, /[^ -[\]-~]/g) : `\\x${toHex(value)}`),
+  output: (value, env) => (env.derived(writesEscapes) ? escapeBytes(value, /[^ -[\]-~]/g) : byteaToHex(value)),
 });
 
 /** Reads the text form of `raw`: bare hexadecimal digits, of which the first may stand alone. */
@@ -31,7 +36,7 @@ export function hexToRaw(text: string): Uint8Array {
 }
 
 export function rawToHex(value: Uint8Array): string {
-  return toHex(value).toUpperCase();
+  return value.length < LARGE_VALUE ? toHex(value).toUpperCase() : spellHex("", value, "0123456789ABCDEF");
 }
 
 const rawBehavior: TypeBehavior<Uint8Array> = { ...binaryBehavior, input: hexToRaw, output: rawToHex };

@@ -1,5 +1,6 @@
 import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
+import { splitLazily } from "../text/search.ts";
 
 export interface DateStyle {
   readonly format: "ISO" | "SQL" | "Postgres" | "German";
@@ -28,7 +29,7 @@ function parseDateStyle(text: string, current: DateStyle): DateStyle {
   const formats = new Set<DateStyle["format"]>();
   const orders = new Set<DateStyle["order"]>();
   let fallback = current;
-  for (const item of text.trim() === "" ? [] : text.split(",")) {
+  for (const item of text.trim() === "" ? [] : splitLazily(text, ",")) {
     const word = item
       .trim()
       .replace(/^"(.*)"$/, "$1")

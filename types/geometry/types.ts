@@ -1,14 +1,17 @@
 import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
+import { reserveValues } from "../limits.ts";
 import { float8 } from "../number/float.ts";
 import { defineType, NO_TYPMOD, type SqlType } from "../sql-type.ts";
-import { badBinary, int32Bytes, MemberReader } from "../wire.ts";
+import { joinWritten } from "../text/builder.ts";
+import { badBinary, MemberReader, MemberWriter } from "../wire.ts";
 import { type Box, boxAround, type Circle, type Path, type Point, type Segment } from "./shapes.ts";
 
 const NUMBER = /[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)/gi;
 
 /** A literal's numbers, and its punctuation with `n` for each number and `p` for each pair of them. */
 function scan(text: string, env: TypeEnv): { numbers: number[]; outline: string } {
+  reserveValues(text.length / 2, env);
   const numbers = (text.match(NUMBER) ?? []).map((number) => float8.input(number, env, NO_TYPMOD));
   const marked = text.includes("#") ? "" : text.replace(NUMBER, "#").replace(/\s/g, "");
   return { numbers, outline: marked.replace(/\(#,#\)|#,#/g, "(p)").replaceAll("#", "n") };
@@ -25,7 +28,7 @@ function invalid(name: string, text: string): SqlError {
 /** A list of points, bare or in parentheses; in square brackets it is open. */
 function readPoints(name: string, text: string, env: TypeEnv, count?: number, mayBeOpen = false): Path {
   const { numbers, outline } = scan(text, env);
-  const shape = outline.replaceAll("(p)", "p").replace(/p(,p)*/, "p");
+  const shape = outline.replaceAll("(p)", "p").replace(/p,(?=p)/g, "");
   const fits = shape === "p" || shape === "(p)" || (mayBeOpen && shape === "[p]");
   if (!fits || (count !== undefined && numbers.length !== 2 * count)) throw invalid(name, text);
   return { points: pairUp(numbers), closed: shape !== "[p]" };
@@ -38,7 +41,7 @@ function writeCoordinate(value: number, env: TypeEnv): string {
 }
 
 function writePoints(points: readonly Point[], env: TypeEnv): string {
-  return points.map(({ x, y }) => `(${writeCoordinate(x, env)},${writeCoordinate(y, env)})`).join(",");
+  return joinWritten(points, ",", ({ x, y }) => `(${writeCoordinate(x, env)},${writeCoordinate(y, env)})`);
 }
 
 function writePath({ points, closed }: Path, env: TypeEnv): string {
@@ -46,8 +49,10 @@ function writePath({ points, closed }: Path, env: TypeEnv): string {
 }
 
 function sendPoints(points: readonly Point[], ...more: number[]): Buffer {
-  const numbers = [...points.flatMap(({ x, y }) => [x, y]), ...more];
-  return Buffer.from(Float64Array.from(numbers).buffer).swap64();
+  const numbers = new Float64Array(2 * points.length + more.length);
+  for (const [i, { x, y }] of points.entries()) [numbers[2 * i], numbers[2 * i + 1]] = [x, y];
+  numbers.set(more, 2 * points.length);
+  return Buffer.from(numbers.buffer).swap64();
 }
 
 function receiveNumbers(reader: MemberReader, count: number): number[] {
@@ -56,9 +61,13 @@ function receiveNumbers(reader: MemberReader, count: number): number[] {
   return reader.finish(Array.from({ length: count }, (_, i) => bytes.readDoubleBE(8 * i)));
 }
 
-function receivePoints(bytes: Buffer, count?: number): Point[] {
-  const reader = new MemberReader(bytes);
-  return pairUp(receiveNumbers(reader, 2 * (count ?? reader.int32())));
+function receivePoints(bytes: Buffer, count: number): Point[] {
+  return pairUp(receiveNumbers(new MemberReader(bytes), 2 * count));
+}
+
+function receiveCountedPoints(bytes: Buffer, env: TypeEnv): Point[] {
+  reserveValues(bytes.length / 16, env);
+  return receivePoints(bytes.subarray(4), new MemberReader(bytes).int32());
 }
 
 export const point = defineType<Point>("point", {
@@ -91,16 +100,20 @@ export const box = defineType<Box>("box", {
 export const path = defineType<Path>("path", {
   input: (text, env) => readPoints("path", text, env, undefined, true),
   output: writePath,
-  receive: (bytes) => ({ closed: bytes[0] !== 0, points: receivePoints(bytes.subarray(1)) }),
+  receive: (bytes, env) => ({ closed: bytes[0] !== 0, points: receiveCountedPoints(bytes.subarray(1), env) }),
   send: ({ points, closed }) =>
-    Buffer.concat([Uint8Array.of(Number(closed)), int32Bytes(points.length), sendPoints(points)]),
+    new MemberWriter()
+      .add(Uint8Array.of(Number(closed)))
+      .int32(points.length)
+      .add(sendPoints(points))
+      .finish(),
 });
 
 export const polygon = defineType<Path>("polygon", {
   input: (text, env) => readPoints("polygon", text, env),
   output: writePath,
-  receive: (bytes) => ({ closed: true, points: receivePoints(bytes) }),
-  send: ({ points }) => Buffer.concat([int32Bytes(points.length), sendPoints(points)]),
+  receive: (bytes, env) => ({ closed: true, points: receiveCountedPoints(bytes, env) }),
+  send: ({ points }) => new MemberWriter().int32(points.length).add(sendPoints(points)).finish(),
 });
 
 export const circle = defineType<Circle>("circle", {

@@ -1,12 +1,15 @@
+import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
+import { reserveMarked } from "../limits.ts";
+import { isBlank } from "../number/common.ts";
+import { joinWritten, TextBuilder } from "../text/builder.ts";
 import { showFirstByte } from "../text/characters.ts";
-import { quoteEscaped } from "../text/size.ts";
+import { quoteEscaped } from "../text/rewrite.ts";
 import { type Hstore, makeHstore, type Pair } from "./value.ts";
 
-const BLANK = /[ \t-\r]/;
-
 /** Reads `key => value, …`, where either may be in double quotes and a backslash protects the next character. */
-export function parseHstore(text: string): Hstore {
+export function parseHstore(text: string, env: TypeEnv): Hstore {
+  reserveMarked(text, "=>,", env);
   let at = 0;
 
   function fail(): never {
@@ -20,7 +23,7 @@ export function parseHstore(text: string): Hstore {
 
   /** Skips white space, and says whether anything follows. */
   function hasMore(): boolean {
-    while (BLANK.test(text.charAt(at))) at++;
+    while (isBlank(text.charCodeAt(at))) at++;
     return at < text.length;
   }
 
@@ -32,21 +35,27 @@ export function parseHstore(text: string): Hstore {
     }
   }
 
-  function readCharacter(): string {
-    if (text[at] === "\\") at++;
-    return at < text.length ? text[at++] : fail();
-  }
-
   /** A bare word ends at white space or at `stop`. */
   function readWord(stop: string): { word: string; isQuoted: boolean } {
     const isQuoted = text[at] === '"';
     if (isQuoted) at++;
-    let word = isQuoted ? "" : readCharacter();
-    while (isQuoted ? text[at] !== '"' : at < text.length && text[at] !== stop && !BLANK.test(text[at])) {
-      word += readCharacter();
+    const word = new TextBuilder();
+    const start = at;
+    const goesOn = (): boolean =>
+      isQuoted
+        ? text[at] !== '"'
+        : at === start || (at < text.length && text[at] !== stop && !isBlank(text.charCodeAt(at)));
+    let copied = at;
+    for (; goesOn(); at++) {
+      if (text[at] === "\\") {
+        word.addPart(text, copied, at);
+        copied = ++at;
+      }
+      if (at >= text.length) fail();
     }
+    word.addPart(text, copied, at);
     if (isQuoted) at++;
-    return { word, isQuoted };
+    return { word: word.finish(), isQuoted };
   }
 
   const pairs: Pair[] = [];
@@ -63,8 +72,9 @@ export function parseHstore(text: string): Hstore {
 }
 
 export function formatHstore(store: Hstore): string {
-  return Array.from(
+  return joinWritten(
     store,
+    ", ",
     ([key, value]) => `${quoteEscaped(key)}=>${value === null ? "NULL" : quoteEscaped(value)}`,
-  ).join(", ");
+  );
 }

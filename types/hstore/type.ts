@@ -1,7 +1,9 @@
 import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
-import { writeBytes } from "../number/common.ts";
+import { reserveValues } from "../limits.ts";
 import { defineType } from "../sql-type.ts";
+import { text } from "../text/types.ts";
+import { MemberWriter } from "../wire.ts";
 import { formatHstore, parseHstore } from "./text.ts";
 import { type Hstore, makeHstore, type Pair } from "./value.ts";
 
@@ -12,13 +14,9 @@ export function requireKey(key: string | null): string {
 
 /** The number of pairs, then each key and value after its length, which is -1 for NULL. */
 function send(store: Hstore, env: TypeEnv): Uint8Array {
-  const integer = (value: number): Buffer => writeBytes(4, (bytes) => bytes.writeInt32BE(value));
-  const strings = Array.from(store)
-    .flat()
-    .flatMap((text) =>
-      text === null ? [integer(-1)] : [integer(env.encoding.byteLength(text)), env.encoding.encode(text)],
-    );
-  return Buffer.concat([integer(store.size), ...strings]);
+  const writer = new MemberWriter().int32(store.size);
+  for (const [key, value] of store) writer.member(key, text, env).member(value, text, env);
+  return writer.finish();
 }
 
 function receive(bytes: Buffer, env: TypeEnv): Hstore {
@@ -32,8 +30,10 @@ function receive(bytes: Buffer, env: TypeEnv): Hstore {
     const length = take(4).readInt32BE();
     return length < 0 ? null : env.encoding.decode(take(length));
   };
+  const count = take(4).readInt32BE();
+  reserveValues(Math.min(2 * count, bytes.length / 4), env);
   const pairs: Pair[] = [];
-  for (let left = take(4).readInt32BE(); left > 0; left--) pairs.push([requireKey(takeText()), takeText()]);
+  for (let left = count; left > 0; left--) pairs.push([requireKey(takeText()), takeText()]);
   return makeHstore(pairs);
 }
 

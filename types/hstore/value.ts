@@ -1,4 +1,4 @@
-import { compareText } from "../text/characters.ts";
+import { compareKeys } from "../text/characters.ts";
 
 export type Pair = readonly [key: string, value: string | null];
 
@@ -8,5 +8,5 @@ export type Hstore = ReadonlyMap<string, string | null>;
 /** Of pairs with one key, the first counts. */
 export function makeHstore(pairs: readonly Pair[]): Hstore {
   const distinct = Array.from(new Map(pairs.toReversed()));
-  return new Map(distinct.sort(([a], [b]) => Buffer.byteLength(a) - Buffer.byteLength(b) || compareText(a, b)));
+  return new Map(distinct.sort(([a], [b]) => compareKeys(a, b)));
 }

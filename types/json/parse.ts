@@ -1,10 +1,15 @@
+import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
-import { tooDeep } from "../limits.ts";
+import { reserveMarked, tooDeep } from "../limits.ts";
 import { Numeric } from "../number/numeric.ts";
-import { compareText } from "../text/characters.ts";
+import { TextBuilder } from "../text/builder.ts";
+import { compareKeys } from "../text/characters.ts";
+import { matchAt } from "../text/search.ts";
 import type { Json, JsonMember } from "./value.ts";
 
 const MAX_DEPTH = 2000;
+/** One of these comes before each value but the first. A list or an object takes the room of three values. */
+const VALUE_MARKS = ",:[]{}";
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /[\w\u0080-\uffff]*/y;
 /** What a string holds without an escape: no quote, backslash or control character. */
@@ -17,18 +22,8 @@ export function isJsonNumber(text: string): boolean {
   return matchAt(NUMBER, text, 0) === text && text !== "";
 }
 
-function matchAt(pattern: RegExp, text: string, at: number): string {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0] ?? "";
-}
-
 function invalid(detail: string): SqlError {
   return new SqlError(SqlState.invalidTextRepresentation, "invalid input syntax for type json", { detail });
-}
-
-/** Shorter keys first, as `jsonb` keeps them. */
-export function compareKeys(a: string, b: string): number {
-  return Buffer.byteLength(a) - Buffer.byteLength(b) || compareText(a, b);
 }
 
 /** In key order, with the last value of each key. */
@@ -36,18 +31,19 @@ export function jsonbObject(members: readonly JsonMember[]): Json {
   return { kind: "object", members: [...new Map(members)].sort(([a], [b]) => compareKeys(a, b)) };
 }
 
+/** To `check` keeps nothing, and takes half a surrogate pair, which `json` refuses only when the strings are needed. */
+type Purpose = "check" | "json" | "jsonb";
+
+const NULL: Json = { kind: "null" };
+
 class JsonReader {
   private at = 0;
   private readonly source: string;
-  private readonly binary: boolean;
+  private readonly purpose: Purpose;
 
-  /** `json` takes half a surrogate pair as input, and refuses it only when the strings are needed. */
-  private readonly onlyChecks: boolean;
-
-  constructor(source: string, binary: boolean, onlyChecks = false) {
-    this.onlyChecks = onlyChecks;
+  constructor(source: string, purpose: Purpose) {
     this.source = source;
-    this.binary = binary;
+    this.purpose = purpose;
   }
 
   readDocument(): Json {
@@ -57,8 +53,10 @@ class JsonReader {
   }
 
   private peek(): string | undefined {
-    while (" \t\n\r".includes(this.source[this.at] ?? "end")) this.at++;
-    return this.source[this.at];
+    for (; ; this.at++) {
+      const character = this.source[this.at];
+      if (character !== " " && character !== "\n" && character !== "\t" && character !== "\r") return character;
+    }
   }
 
   private accept(character: string): boolean {
@@ -82,14 +80,16 @@ class JsonReader {
     else if (this.accept("{")) json = this.readObject(depth);
     else if (this.accept('"')) json = { kind: "string", value: this.readString() };
     else json = this.readWord();
-    return this.binary ? json : { ...json, text: this.source.slice(start, this.at) };
+    return this.purpose === "json" ? { text: this.source.slice(start, this.at), ...json } : json;
   }
 
   private readList<T>(close: string, readItem: () => T): T[] {
     const items: T[] = [];
     if (this.accept(close)) return items;
-    do items.push(readItem());
-    while (this.accept(","));
+    do {
+      const item = readItem();
+      if (this.purpose !== "check") items.push(item);
+    } while (this.accept(","));
     if (!this.accept(close)) throw this.expected(`"," or "${close}"`);
     return items;
   }
@@ -101,7 +101,7 @@ class JsonReader {
       if (!this.accept(":")) throw this.expected('":"');
       return [key, this.readValue(depth + 1)];
     });
-    return this.binary ? jsonbObject(members) : { kind: "object", members };
+    return this.purpose === "jsonb" ? jsonbObject(members) : { kind: "object", members };
   }
 
   private readWord(): Json {
@@ -110,23 +110,25 @@ class JsonReader {
     const token = number + matchAt(WORD, source, at + number.length);
     if (token === "") throw this.expected("JSON value");
     this.at += token.length;
-    if (token === "null") return { kind: "null" };
+    if (token === "null") return NULL;
     if (token === "true" || token === "false") return { kind: "boolean", value: token === "true" };
     if (token !== number) throw invalid(`Token "${token}" is invalid.`);
     // `json` keeps the text, which may be beyond what a numeric holds.
-    return { kind: "number", value: (this.binary ? Numeric.parse(number) : undefined) ?? Numeric.ZERO };
+    return { kind: "number", value: (this.purpose === "jsonb" ? Numeric.parse(number) : undefined) ?? Numeric.ZERO };
   }
 
   private readString(): string {
     const { source } = this;
     const start = this.at - 1;
-    let value = "";
+    let unescaped: TextBuilder | undefined;
     for (;;) {
-      const plain = matchAt(PLAIN, source, this.at);
-      value += plain;
+      const plain = source[this.at] === "\\" ? "" : matchAt(PLAIN, source, this.at);
       this.at += plain.length;
       const character = source[this.at++];
-      if (character === '"') return value;
+      if (character === '"' && unescaped === undefined) return plain;
+      unescaped ??= new TextBuilder();
+      unescaped.add(plain);
+      if (character === '"') return unescaped.finish();
       if (character === undefined) throw invalid(`Token "${source.slice(start)}" is invalid.`);
       if (character !== "\\") {
         throw invalid(
@@ -136,7 +138,7 @@ class JsonReader {
       const letter = source[this.at++] ?? "";
       const escaped = letter === "u" ? this.readUnicode() : ESCAPES.get(letter);
       if (escaped === undefined) throw invalid(`Escape sequence "\\${letter}" is invalid.`);
-      value += escaped;
+      unescaped.add(escaped);
     }
   }
 
@@ -151,7 +153,7 @@ class JsonReader {
     const unit = this.readCodeUnit();
     // Text cannot hold a zero, so the real server leaves that escape as it is.
     if (unit === 0) return "\\u0000";
-    if (this.onlyChecks || unit < 0xd800 || unit > 0xdfff) return String.fromCharCode(unit);
+    if (this.purpose === "check" || unit < 0xd800 || unit > 0xdfff) return String.fromCharCode(unit);
     const continues = unit < 0xdc00 && this.source.startsWith("\\u", this.at);
     if (continues) this.at += 2;
     const low = continues ? this.readCodeUnit() : 0;
@@ -161,14 +163,16 @@ class JsonReader {
 }
 
 export function checkedJson(source: string): string {
-  new JsonReader(source, false, true).readDocument();
+  new JsonReader(source, "check").readDocument();
   return source;
 }
 
-export function parseJson(source: string): Json {
-  return new JsonReader(source, false).readDocument();
+export function parseJson(source: string, env: TypeEnv): Json {
+  reserveMarked(source, VALUE_MARKS, env);
+  return new JsonReader(source, "json").readDocument();
 }
 
-export function parseJsonb(source: string): Json {
-  return new JsonReader(source, true).readDocument();
+export function parseJsonb(source: string, env: TypeEnv): Json {
+  reserveMarked(source, VALUE_MARKS, env);
+  return new JsonReader(source, "jsonb").readDocument();
 }

@@ -1,9 +1,8 @@
 import { SqlError, SqlState } from "../error.ts";
-import { splittable } from "../limits.ts";
 import { defineType } from "../sql-type.ts";
 import { compareText } from "../text/characters.ts";
 import { checkedJson, parseJsonb } from "./parse.ts";
-import { formatJson, type Json, quoteJson } from "./value.ts";
+import { formatJson, type Json, type JsonStyle, writeJson } from "./value.ts";
 
 const JSONB_WIRE_VERSION = 1;
 const RANKS: readonly Json["kind"][] = ["null", "string", "number", "boolean", "array", "object"];
@@ -25,27 +24,28 @@ export function compareJsonb(a: Json, b: Json): number {
   return RANKS.indexOf(a.kind) - RANKS.indexOf(b.kind);
 }
 
-function keyOf(value: Json): string {
-  if (value.kind === "array") return `[${value.items.map(keyOf)}]`;
-  if (value.kind === "object") return `{${value.members.map(([key, member]) => quoteJson(key) + keyOf(member))}}`;
-  return value.kind === "number" ? value.value.trimmed().toString() : formatJson(value);
+const KEY_STYLE: JsonStyle = { comma: ",", colon: ":", trimsNumbers: true };
+
+/** The same text for documents that compare equal. */
+export function jsonbKey(value: Json): string {
+  return writeJson(value, KEY_STYLE);
 }
 
 /** Held as the text that was written. */
 export const json = defineType<string>("json", {
-  input: (text, env) => checkedJson(splittable(text, env)),
+  input: checkedJson,
   output: (text) => text,
   receive: (bytes, env) => checkedJson(env.encoding.decode(bytes)),
   send: (text, env) => env.encoding.encode(text),
 });
 
 export const jsonb = defineType<Json>("jsonb", {
-  input: (text, env) => parseJsonb(splittable(text, env)),
+  input: parseJsonb,
   output: formatJson,
   receive(bytes, env) {
-    if (bytes[0] === JSONB_WIRE_VERSION) return parseJsonb(env.encoding.decode(bytes.subarray(1)));
+    if (bytes[0] === JSONB_WIRE_VERSION) return parseJsonb(env.encoding.decode(bytes.subarray(1)), env);
     throw new SqlError(SqlState.invalidBinaryRepresentation, `unsupported jsonb version number ${bytes[0]}`);
   },
   send: (value, env) => Buffer.concat([Uint8Array.of(JSONB_WIRE_VERSION), env.encoding.encode(formatJson(value))]),
-  ordering: { compare: compareJsonb, key: keyOf },
+  ordering: { compare: compareJsonb, key: jsonbKey },
 });

@@ -1,4 +1,7 @@
+import { LARGE_VALUE } from "../limits.ts";
 import type { Numeric } from "../number/numeric.ts";
+import { TextBuilder } from "../text/builder.ts";
+import { replaceCharacters } from "../text/rewrite.ts";
 
 export type JsonMember = readonly [key: string, value: Json];
 
@@ -22,24 +25,52 @@ export function memberOf(json: Json, key: string): Json | undefined {
 }
 
 export function quoteJson(text: string): string {
-  return JSON.stringify(text);
+  if (text.length < LARGE_VALUE) return JSON.stringify(text);
+  return `"${replaceCharacters(text, /[^ !#-[\]-\uffff]/g, (special) => JSON.stringify(special).slice(1, -1))}"`;
 }
 
+/** How a document is written, where its parts have no text of their own. */
+export interface JsonStyle {
+  readonly comma: string;
+  readonly colon: string;
+  /** Puts each member on a line of its own. */
+  readonly indent?: string;
+  /** Drops trailing zeros, so that equal documents get the same text. */
+  readonly trimsNumbers?: boolean;
+}
+
+export function writeJson(document: Json, { comma, colon, indent, trimsNumbers }: JsonStyle): string {
+  const result = new TextBuilder();
+  const addList = <T>(brackets: string, items: readonly T[], depth: number, addItem: (item: T) => void): void => {
+    result.add(brackets[0]);
+    for (let i = 0; i < items.length; i++) {
+      if (i > 0) result.add(comma);
+      if (indent !== undefined) result.add(`\n${indent.repeat(depth + 1)}`);
+      addItem(items[i]);
+    }
+    if (indent !== undefined) result.add(`\n${indent.repeat(depth)}`);
+    result.add(brackets[1]);
+  };
+  const add = (json: Json, depth: number): void => {
+    if (json.text !== undefined) result.add(json.text);
+    else if (json.kind === "null") result.add("null");
+    else if (json.kind === "string") result.add(quoteJson(json.value));
+    else if (json.kind === "array") addList("[]", json.items, depth, (item) => add(item, depth + 1));
+    else if (json.kind === "object") {
+      addList("{}", json.members, depth, ([key, value]) => {
+        result.add(quoteJson(key) + colon);
+        add(value, depth + 1);
+      });
+    } else result.add((json.kind === "number" && trimsNumbers ? json.value.trimmed() : json.value).toString());
+  };
+  add(document, 0);
+  return result.finish();
+}
+
+const JSONB_STYLE: JsonStyle = { comma: ", ", colon: ": " };
+
 export function formatJson(json: Json): string {
-  if (json.text !== undefined) return json.text;
-  switch (json.kind) {
-    case "null":
-      return "null";
-    case "boolean":
-    case "number":
-      return json.value.toString();
-    case "string":
-      return quoteJson(json.value);
-    case "array":
-      return `[${json.items.map(formatJson).join(", ")}]`;
-    case "object":
-      return `{${json.members.map(([key, value]) => `${quoteJson(key)}: ${formatJson(value)}`).join(", ")}}`;
-  }
+  return json.text ?? writeJson(json, JSONB_STYLE);
 }
 
 /** What `->>` gives: a string without its quotes, and NULL for `null`. */

@@ -25,7 +25,7 @@ export function fromPieces(pieces: Iterable<number>, size: number): bigint {
 }
 
 function readOctets(text: string): number[] | undefined {
-  const octets = text.split(".").map(Number);
+  const octets = text.split(".", 4).map(Number);
   return /^\d+(\.\d+){0,3}$/.test(text) && octets.every((octet) => octet <= 255) ? octets : undefined;
 }
 
@@ -51,7 +51,7 @@ function parseV4(text: string, mask: number | undefined, isNetwork: boolean): Ad
 
 function readGroups(text: string): number[] | undefined {
   const groups: number[] = [];
-  for (const part of text === "" ? [] : text.split(":")) {
+  for (const part of text === "" ? [] : text.split(":", 9)) {
     const octets = part.includes(".") && text.endsWith(part) ? readOctets(part) : undefined;
     if (octets?.length === 4) groups.push(octets[0] * 256 + octets[1], octets[2] * 256 + octets[3]);
     else if (/^[\da-f]{1,4}$/i.test(part)) groups.push(Number.parseInt(part, 16));
@@ -61,7 +61,7 @@ function readGroups(text: string): number[] | undefined {
 }
 
 function parseV6(text: string, maskLength = 128): Address | undefined {
-  const halves = text.split("::").map(readGroups);
+  const halves = text.split("::", 3).map(readGroups);
   const [head, tail] = halves;
   if (head === undefined || halves.length > 2 || halves.includes(undefined)) return undefined;
   const gap = 8 - head.length - (tail?.length ?? 0);

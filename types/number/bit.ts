@@ -1,5 +1,7 @@
+import { toByteString } from "../binary/bytes.ts";
 import { SqlError, SqlState } from "../error.ts";
 import { defineType, type SqlType, type TypeBehavior, type TypeModifier } from "../sql-type.ts";
+import { replaceCharacters } from "../text/rewrite.ts";
 import { exactBytes } from "./common.ts";
 
 /** A bit string is held as its text: `0`s and `1`s. */
@@ -15,15 +17,17 @@ function readBits(text: string): Bits {
     const message = `"${invalid[0]}" is not a valid ${isHex ? "hexadecimal" : "binary"} digit`;
     throw new SqlError(SqlState.invalidTextRepresentation, message);
   }
-  return isHex ? digits.replace(/./g, (digit) => Number.parseInt(digit, 16).toString(2).padStart(4, "0")) : digits;
+  return isHex
+    ? replaceCharacters(digits, /./g, (digit) => Number.parseInt(digit, 16).toString(2).padStart(4, "0"))
+    : digits;
 }
 
 function receiveBits(bytes: Buffer): Bits {
   const length = bytes.length < 4 ? 0 : bytes.readUInt32BE();
   const packed = exactBytes(bytes, 4 + Math.ceil(length / 8)).subarray(4);
-  return Array.from(packed, (byte) => byte.toString(2).padStart(8, "0"))
-    .join("")
-    .slice(0, length);
+  return replaceCharacters(toByteString(packed), /./gs, (byte) =>
+    byte.charCodeAt(0).toString(2).padStart(8, "0"),
+  ).slice(0, length);
 }
 
 function sendBits(bits: Bits): Buffer {

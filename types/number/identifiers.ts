@@ -1,12 +1,13 @@
 import { type Int, toInt } from "../int.ts";
 import { defineType, type SqlType, type TypeBehavior } from "../sql-type.ts";
 import { exactBytes, invalidSyntax, writeBytes } from "./common.ts";
-import { integerOrdering, oid, receiveUint8, sendUint8 } from "./integer.ts";
+import { decisiveDigits, integerOrdering, oid, receiveUint8, sendUint8 } from "./integer.ts";
 
 /** Reads a leading decimal, octal or hexadecimal number as C does, and 0 when there is none. */
 function readUnsigned(text: string, bits: number): Int {
-  const [, sign, hex, octal, decimal] = /^\s*([+-]?)(?:(0x[\da-f]+)|(0[0-7]*)|(\d+))/i.exec(text) ?? [];
-  const size = BigInt(hex ?? decimal ?? `0o${octal ?? 0}`);
+  const [, sign, hex, octal, decimal] = /^\s*([+-]?)(?:0x([\da-f]+)|(0[0-7]*)|(\d+))/i.exec(text) ?? [];
+  const prefix = hex !== undefined ? "0x" : octal !== undefined ? "0o" : "";
+  const size = BigInt(prefix + decisiveDigits(hex ?? octal ?? decimal ?? "0"));
   const value = size >> 64n > 0n ? -1n : sign === "-" ? -size : size;
   return toInt(BigInt.asUintN(bits, value));
 }

@@ -60,6 +60,14 @@ export function parseInteger(digits: string): Int {
   return digits.length <= 15 ? Number(digits) + 0 : toInt(BigInt(digits));
 }
 
+/** More than any integer type has, in any base from 8 up. */
+const MOST_DIGITS = 50;
+
+/** The digits that decide whether a number fits an integer type. Reading millions would take minutes. */
+export function decisiveDigits(digits: string): string {
+  return digits.length <= MOST_DIGITS ? digits : `0${digits.replace(/^0+/, "").slice(0, MOST_DIGITS)}`;
+}
+
 const INTEGER_PARTS = /^[ \t-\r]*([+-]?)(\d*)[ \t-\r]*/;
 
 /** Text taken apart: `value` is absent when it starts with no digits. */
@@ -89,7 +97,7 @@ function scanInteger(text: string): Scanned {
   const plain = plainDigits(text);
   if (plain !== undefined) return { value: plain, signed: false, hasRest: false };
   const [matched, sign, digits] = INTEGER_PARTS.exec(text) ?? ["", "", ""];
-  const value = digits === "" ? undefined : parseInteger(sign + digits);
+  const value = digits === "" ? undefined : parseInteger(sign + decisiveDigits(digits));
   return { value, signed: sign !== "", hasRest: matched.length < text.length };
 }
 

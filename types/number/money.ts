@@ -1,7 +1,8 @@
 import { addInts, type Int } from "../int.ts";
 import { defineType, type SqlType } from "../sql-type.ts";
+import { without } from "../text/rewrite.ts";
 import { invalidSyntax, outOfRange } from "./common.ts";
-import { fitsInt8, integerOrdering, parseInteger, receiveInt8, sendInt8 } from "./integer.ts";
+import { decisiveDigits, fitsInt8, integerOrdering, parseInteger, receiveInt8, sendInt8 } from "./integer.ts";
 
 /** Money is held in cents, and written as the locales `C` and `en_US` write it. */
 export const MONEY_SCALE = 2;
@@ -12,7 +13,7 @@ const AMOUNT = /^\s*(?:\$\s*)?([-(+]?)\s*(?:\$\s*)?([\d,]*)(?:\.((?:,*\d){0,2}),
 function readMoney(text: string): Int {
   const [matched, sign, whole, cents = "", beyond = ""] = AMOUNT.exec(text) ?? ["", "", ""];
   const suffix = text.slice(matched.length);
-  const digits = (whole + cents.replaceAll(",", "").padEnd(MONEY_SCALE, "0")).replaceAll(",", "");
+  const digits = decisiveDigits(without(whole, /,/g) + without(cents, /,/g).padEnd(MONEY_SCALE, "0"));
   const size = addInts(parseInteger(digits), beyond >= "5" ? 1 : 0);
   const value = (sign === "-" || sign === "(" || suffix.includes("-")) && size !== 0 ? -size : size;
   if (!fitsInt8(value)) throw outOfRange(`value "${text}" is out of range for type money`);

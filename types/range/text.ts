@@ -1,5 +1,5 @@
 import { SqlError, SqlState } from "../error.ts";
-import { doubled } from "../text/size.ts";
+import { readItem, writeItem } from "../record/item.ts";
 
 export interface BoundText {
   readonly text: string | null;
@@ -15,25 +15,16 @@ export function parseRangeText(source: string): readonly [BoundText, BoundText] 
   if (/^empty/i.test(text)) throw malformed(`Junk after "empty" key word.`);
   if (!/^[[(]/.test(text)) throw malformed("Missing left parenthesis or bracket.");
   let at = 1;
-  const next = (): string => {
-    if (at >= text.length) throw malformed("Unexpected end of input.");
-    return text[at++];
-  };
   const readBound = (): string | null => {
-    let bound: string | null = null;
-    for (let quoted = false; quoted || !",)]".includes(text[at] ?? "end"); ) {
-      const character = next();
-      bound ??= "";
-      if (character === "\\" || (character === '"' && quoted && text[at] === '"')) bound += next();
-      else if (character === '"') quoted = !quoted;
-      else bound += character;
-    }
-    return bound;
+    const bound = readItem(text, at, ",)]");
+    if (bound === undefined) throw malformed("Unexpected end of input.");
+    at = bound.end;
+    return bound.text;
   };
   const lower = readBound();
-  if (next() !== ",") throw malformed("Missing comma after lower bound.");
+  if (text[at++] !== ",") throw malformed("Missing comma after lower bound.");
   const upper = readBound();
-  const close = next();
+  const close = text[at++];
   if (close === ",") throw malformed("Too many commas.");
   if (at < text.length) throw malformed("Junk after right parenthesis or bracket.");
   return [
@@ -43,7 +34,7 @@ export function parseRangeText(source: string): readonly [BoundText, BoundText] 
 }
 
 function quoteBound({ text }: BoundText): string {
-  return text !== null && /^$|["\\()[\],\s]/.test(text) ? `"${doubled(text, /["\\]/g)}"` : (text ?? "");
+  return writeItem(text, /["\\()[\],\s]/);
 }
 
 export function formatRangeText(lower: BoundText, upper: BoundText): string {

@@ -8,7 +8,7 @@ import { checkInt4, checkInt8, int4, int8 } from "../number/integer.ts";
 import { numeric } from "../number/numeric.ts";
 import { definePseudoType } from "../pseudo.ts";
 import { defineType, NO_TYPMOD, type Ordering, type SqlType, type TypeBehavior } from "../sql-type.ts";
-import { MemberReader, memberBytes } from "../wire.ts";
+import { MemberReader, MemberWriter } from "../wire.ts";
 import { type BoundText, formatRangeText, parseRangeText } from "./text.ts";
 import { type Bound, Range, type RangeRules } from "./value.ts";
 
@@ -41,10 +41,9 @@ function receiveRange(bytes: Buffer, subtype: SqlType, rules: RangeRules, env: T
 function sendRange({ bounds }: Range, subtype: SqlType, env: TypeEnv): Uint8Array {
   if (bounds === undefined) return Uint8Array.of(EMPTY);
   const bits = ({ value, inclusive }: Bound): number => (value === null ? UNBOUNDED : inclusive ? INCLUSIVE : 0);
-  const members = [bounds.lower, bounds.upper].flatMap(({ value }) =>
-    value === null ? [] : memberBytes(value, subtype, env),
-  );
-  return Buffer.concat([Uint8Array.of(bits(bounds.lower) | (bits(bounds.upper) << 1)), ...members]);
+  const writer = new MemberWriter().add(Uint8Array.of(bits(bounds.lower) | (bits(bounds.upper) << 1)));
+  for (const { value } of [bounds.lower, bounds.upper]) if (value !== null) writer.member(value, subtype, env);
+  return writer.finish();
 }
 
 export function rangeRules(subtype: SqlType, next?: RangeRules["next"]): RangeRules {

@@ -1,12 +1,13 @@
 import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
 import type { Field } from "../sql-type.ts";
-import { int32Bytes, MemberReader, memberBytes } from "../wire.ts";
+import { MemberReader, MemberWriter } from "../wire.ts";
 import { SqlRecord } from "./value.ts";
 
 export function sendRecord({ fields, values }: SqlRecord, env: TypeEnv): Uint8Array {
-  const members = fields.flatMap(({ type }, i) => [int32Bytes(type.oid), ...memberBytes(values[i], type, env)]);
-  return Buffer.concat([int32Bytes(fields.length), ...members]);
+  const writer = new MemberWriter().int32(fields.length);
+  for (const [i, { type }] of fields.entries()) writer.int32(type.oid).member(values[i], type, env);
+  return writer.finish();
 }
 
 export function receiveRecord(bytes: Buffer, fields: readonly Field[], env: TypeEnv): SqlRecord {

@@ -10,31 +10,25 @@ import {
   type SqlType,
   type TypeBehavior,
 } from "../sql-type.ts";
-import { doubled } from "../text/size.ts";
+import { joinWritten } from "../text/builder.ts";
+import type { Value } from "../value.ts";
 import { receiveRecord, sendRecord } from "./binary.ts";
+import { readItem, writeItem } from "./item.ts";
 import { SqlRecord } from "./value.ts";
 
 function parseRecordText(text: string, count: number): (string | null)[] {
   const malformed = (detail: string): SqlError =>
     new SqlError(SqlState.invalidTextRepresentation, `malformed record literal: "${text}"`, { detail });
   let at = text.length - text.trimStart().length;
-  const next = (): string => {
-    if (at >= text.length) throw malformed("Unexpected end of input.");
-    return text[at++];
-  };
+
   if (text[at++] !== "(") throw malformed("Missing left parenthesis.");
   const items: (string | null)[] = [];
   while (items.length < count) {
     if (items.length > 0 && text[at++] !== ",") throw malformed("Too few columns.");
-    let item: string | null = null;
-    for (let quoted = false; quoted || (text[at] !== "," && text[at] !== ")"); ) {
-      const character = next();
-      item ??= "";
-      if (character === "\\" || (character === '"' && quoted && text[at] === '"')) item += next();
-      else if (character === '"') quoted = !quoted;
-      else item += character;
-    }
-    items.push(item);
+    const item = readItem(text, at, ",)");
+    if (item === undefined) throw malformed("Unexpected end of input.");
+    items.push(item.text);
+    at = item.end;
   }
   if (text[at++] !== ")") throw malformed("Too many columns.");
   if (text.slice(at).trim() !== "") throw malformed("Junk after right parenthesis.");
@@ -42,12 +36,9 @@ function parseRecordText(text: string, count: number): (string | null)[] {
 }
 
 function formatRecord({ fields, values }: SqlRecord, env: TypeEnv): string {
-  const items = values.map((value, i) => {
-    if (value === null) return "";
-    const item = fields[i].type.output(value, env);
-    return /^$|["\\(), \t\n\r\v\f]/.test(item) ? `"${doubled(item, /["\\]/g)}"` : item;
-  });
-  return `(${items.join(",")})`;
+  const write = (value: Value, i: number): string =>
+    writeItem(value === null ? null : fields[i].type.output(value, env), /["\\(), \t\n\r\v\f]/);
+  return `(${joinWritten(values, ",", write)})`;
 }
 
 function fieldOrdering({ type }: Field): Ordering {
@@ -75,7 +66,7 @@ const recordOrdering: Ordering<SqlRecord> = {
     throw new SqlError(SqlState.datatypeMismatch, "cannot compare record types with different numbers of columns");
   },
   key: ({ fields, values }) =>
-    values.map((value, i) => keyPart(value === null ? null : fieldOrdering(fields[i]).key(value))).join(""),
+    joinWritten(values, "", (value, i) => keyPart(value === null ? null : fieldOrdering(fields[i]).key(value))),
 };
 
 export const record = defineType<SqlRecord>("record", {

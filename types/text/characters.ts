@@ -21,6 +21,11 @@ export function compareText(a: string, b: string): number {
   return a.length - b.length;
 }
 
+/** Shorter texts first, which is how `jsonb` and `hstore` keep their keys. */
+export function compareKeys(a: string, b: string): number {
+  return Buffer.byteLength(a) - Buffer.byteLength(b) || compareText(a, b);
+}
+
 /** Seven digits in this base are a safe integer. */
 const SORT_BASE = 190;
 const SORT_DIGITS = 7;
@@ -85,14 +90,19 @@ export function firstCharacters(text: string, count: number): string {
   return sliceCharacters(text, 0, count);
 }
 
+const LONG_STRIDE = 1024;
+
 /** The longest run of whole characters at the start of `text` that fits in `limit` bytes. */
 export function clipToBytes(text: string, limit: number, encoding: Encoding): string {
   if (text.length * encoding.maxBytesPerCharacter <= limit) return text;
   let [end, bytes] = [0, 0];
-  for (const character of text) {
-    bytes += character.charCodeAt(0) < 0x80 ? 1 : encoding.byteLength(character);
-    if (bytes > limit) break;
-    end += character.length;
+  // Long strides first, since measuring has a cost of its own.
+  for (let stride = limit > LONG_STRIDE ? LONG_STRIDE : 1; end < text.length; ) {
+    const next = end + stride - 1 + widthAt(text, end + stride - 1);
+    const more = stride === 1 && text.charCodeAt(end) < 0x80 ? 1 : encoding.byteLength(text.slice(end, next));
+    if (bytes + more <= limit) [end, bytes] = [next, bytes + more];
+    else if (stride > 1) stride = 1;
+    else break;
   }
   return text.slice(0, end);
 }

@@ -5,6 +5,7 @@ import { once, oncePerKey } from "../lazy.ts";
 import { upperAscii } from "./case.ts";
 import { compareText, isAscii, trimPadding } from "./characters.ts";
 import { findEncoding } from "./encodings.ts";
+import { replaceCharacters } from "./rewrite.ts";
 
 /** A row of `pg_collation`. */
 export interface NamedCollation {
@@ -59,7 +60,7 @@ function unchanged(text: string): string {
 
 /** Each character counts as its capital without accents, and all beyond the basic plane count alike. */
 function foldCaseAndAccents(text: string): string {
-  return text.replace(/[a-z]+|[^ -~]/gu, (run) => {
+  return replaceCharacters(text, /[a-z]+|[^ -~]/gu, (run) => {
     if (run < "\x80") return run.toUpperCase();
     if (run.length > 1) return "\ufffd";
     const letter = run < "\u2000" && run.toUpperCase() !== "Й" ? run.normalize("NFD")[0] : run;
@@ -70,7 +71,7 @@ function foldCaseAndAccents(text: string): string {
 /** Gives each character the weight of its bytes in a Chinese encoding, where the common ones are in pinyin order. */
 function chineseWeights(encodingName: string, foldsCase: boolean): (text: string) => string {
   return (text) =>
-    (foldsCase ? upperAscii(text) : text).replace(/[^\0-\x7f]/gu, (character) => {
+    replaceCharacters(foldsCase ? upperAscii(text) : text, /[^\0-\x7f]/gu, (character) => {
       const bytes = findEncoding(encodingName)?.encode(character) ?? [];
       return bytes.length === 2 ? String.fromCharCode(bytes[0] * 192 + bytes[1] - 0x40) : character;
     });

@@ -4,6 +4,7 @@ import type { Encoding } from "../encoding.ts";
 import { notBuilt, SqlError, SqlState } from "../error.ts";
 import { lazyModule, once } from "../lazy.ts";
 import { isAscii } from "./characters.ts";
+import { mapCharacters, without } from "./rewrite.ts";
 import { invalidByteSequence, showBytes, utf8 } from "./utf8.ts";
 
 const iconv = lazyModule<typeof Iconv>("iconv-lite");
@@ -50,8 +51,7 @@ function widestCharacter(name: string): number {
 }
 
 /** How many bytes the character that starts with these two takes. */
-function sequenceLength(name: string, lead: number, next: number): number {
-  const widest = widestCharacter(name);
+function sequenceLength(name: string, widest: number, lead: number, next: number): number {
   if (lead < 0x80 || (name === "SJIS" && lead >= 0xa1 && lead <= 0xdf)) return 1;
   if ((widest === 4 && next >= 0x30 && next <= 0x39) || (widest === 3 && lead === 0x8f)) return widest;
   return Math.min(widest, 2);
@@ -71,14 +71,21 @@ function isWellFormed(name: string, sequence: Uint8Array): boolean {
   return sequence[2] > 0x80 && sequence[2] < 0xff && sequence[3] >= 0x30 && sequence[3] <= 0x39;
 }
 
-function* sequencesOf(name: string, bytes: Buffer): Iterable<Buffer> {
-  for (let at = 0; at < bytes.length; ) {
-    const length = sequenceLength(name, bytes[at], bytes[at + 1]);
+/** Throws on a malformed sequence. `visit` sees each distinct one beyond ASCII, once. Gives the number of characters. */
+function checkSequences(name: string, bytes: Buffer, visit?: (sequence: Buffer) => void): number {
+  const widest = widestCharacter(name);
+  const seen = new Set<number>();
+  let count = 0;
+  for (let at = 0, length = 1; at < bytes.length; at += length, count++) {
+    length = sequenceLength(name, widest, bytes[at], bytes[at + 1]);
+    if (bytes[at] < 0x80 && bytes[at] !== 0) continue;
+    if (at + length > bytes.length) throw invalidByteSequence(name, bytes.subarray(at));
+    if (seen.size === seen.add(bytes.readIntBE(at, length)).size) continue;
     const sequence = bytes.subarray(at, at + length);
-    if (sequence.length < length || !isWellFormed(name, sequence)) throw invalidByteSequence(name, sequence);
-    yield sequence;
-    at += length;
+    if (!isWellFormed(name, sequence)) throw invalidByteSequence(name, sequence);
+    visit?.(sequence);
   }
+  return count;
 }
 
 function converted(name: string, id: number, codec: string): Encoding {
@@ -86,9 +93,11 @@ function converted(name: string, id: number, codec: string): Encoding {
   const read = (bytes: Buffer): string => iconv().decode(bytes, codec, { stripBOM: false });
 
   function checkEquivalents(bytes: Buffer): void {
-    for (const sequence of Array.from(sequencesOf(name, bytes))) {
+    // A malformed sequence comes before one without an equivalent, wherever it stands.
+    checkSequences(name, bytes);
+    checkSequences(name, bytes, (sequence) => {
       if (sequence.length < 4 && read(sequence).includes("\ufffd")) throw untranslatable(sequence, name, "UTF8");
-    }
+    });
   }
 
   return {
@@ -100,8 +109,11 @@ function converted(name: string, id: number, codec: string): Encoding {
       if (isAscii(text)) return Buffer.from(text, "latin1");
       const bytes = write(text);
       if (read(bytes) === text && (widestCharacter(name) === 4 || !text.includes("\ufffd"))) return bytes;
-      const lost = Array.from(text).find((character) => character === "\ufffd" || read(write(character)) !== character);
-      throw untranslatable(Buffer.from(lost ?? text), "UTF8", name);
+      mapCharacters(text, (character) => {
+        if (character !== "\ufffd" && read(write(character)) === character) return character;
+        throw untranslatable(Buffer.from(character), "UTF8", name);
+      });
+      throw untranslatable(Buffer.from(text.slice(0, 1)), "UTF8", name);
     },
     decode(bytes): string {
       const buffer = asBuffer(bytes);
@@ -109,7 +121,7 @@ function converted(name: string, id: number, codec: string): Encoding {
       if (text.includes("\ufffd") || text.includes("\0") || text.includes("€")) checkEquivalents(buffer);
       return text;
     },
-    countCharacters: (bytes) => Array.from(sequencesOf(name, asBuffer(bytes))).length,
+    countCharacters: (bytes) => checkSequences(name, asBuffer(bytes)),
   };
 }
 
@@ -129,7 +141,7 @@ function unbuilt(name: string, id: number): Encoding {
 }
 
 function normalize(name: string): string {
-  return name.toLowerCase().replace(/[^a-z0-9]/g, "");
+  return without(name.toLowerCase(), /[^a-z0-9]/g);
 }
 
 const encodings = once(() => {

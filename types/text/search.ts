@@ -63,3 +63,26 @@ export function findBytes(bytes: Uint8Array, sought: Uint8Array, from: number = 
   if (sought.length <= SHORT_NEEDLE && nth === 1) return asBuffer(bytes).indexOf(sought, from);
   return findText(toByteString(bytes), toByteString(sought), from, nth);
 }
+
+/** Counts the occurrences that do not overlap. `sought` must not be empty. */
+export function countOccurrences(text: string, sought: string): number {
+  let count = 0;
+  for (let at = findText(text, sought); at >= 0; at = findText(text, sought, at + sought.length)) count++;
+  return count;
+}
+
+/** As `split`, but each piece is made only when it is asked for. `separator` must not be empty. */
+export function* splitLazily(text: string, separator: string): Iterable<string> {
+  let start = 0;
+  for (let end = findText(text, separator); end >= 0; end = findText(text, separator, start)) {
+    yield text.slice(start, end);
+    start = end + separator.length;
+  }
+  yield text.slice(start);
+}
+
+/** What a sticky pattern matches at an offset; empty if it does not. */
+export function matchAt(pattern: RegExp, text: string, at: number): string {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0] ?? "";
+}

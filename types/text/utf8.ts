@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../binary/bytes.ts";
 import type { Encoding } from "../encoding.ts";
 import { SqlError, SqlState } from "../error.ts";
@@ -9,13 +10,16 @@ function sequenceLength(lead: number): number {
 }
 
 /** The first sequence that is a zero byte or does not survive decoding. */
-function firstInvalidSequence(bytes: Buffer): Buffer | undefined {
-  for (let at = 0; at < bytes.length; ) {
-    const sequence = bytes.subarray(at, at + sequenceLength(bytes[at]));
-    if (bytes[at] === 0 || (bytes[at] >= 0x80 && !Buffer.from(sequence.toString()).equals(sequence))) return sequence;
-    at += sequence.length;
+function firstInvalidSequence(bytes: Buffer, decoded: string): Buffer {
+  let at = 0;
+  for (let index = 0; index < decoded.length; index++) {
+    const unit = decoded.charCodeAt(index);
+    if (unit === 0 || (unit === 0xfffd && (bytes[at] !== 0xef || bytes[at + 1] !== 0xbf || bytes[at + 2] !== 0xbd)))
+      break;
+    // Each half of a surrogate pair stands for two bytes.
+    at += unit < 0x80 ? 1 : unit < 0x800 || (unit & 0xf800) === 0xd800 ? 2 : 3;
   }
-  return undefined;
+  return bytes.subarray(at, at + sequenceLength(bytes[at]));
 }
 
 export function showBytes(sequence: Uint8Array): string {
@@ -36,9 +40,8 @@ export const utf8: Encoding = {
   decode(bytes): string {
     const buffer = asBuffer(bytes);
     const text = buffer.toString();
-    if (text.includes("\ufffd") || text.includes("\0")) {
-      const invalid = firstInvalidSequence(buffer);
-      if (invalid !== undefined) throw invalidByteSequence("UTF8", invalid);
+    if (text.includes("\0") || (text.includes("\ufffd") && !isUtf8(buffer))) {
+      throw invalidByteSequence("UTF8", firstInvalidSequence(buffer, text));
     }
     return text;
   },

@@ -1,4 +1,4 @@
-import { formatArrayText } from "../../../types/array/text.ts";
+import { formatArray } from "../../../types/array/text.ts";
 import { SqlArray } from "../../../types/array/value.ts";
 import { vector } from "../../../types/array/vector.ts";
 import type { CallContext } from "../../call-context.ts";
@@ -89,7 +89,7 @@ function boundariesOf({ scheme, partition, place }: Entry, context: CallContext)
   if (bound.kind !== "list") return [bound.kind === "hash" ? String(place) : null];
   return bound.values.map((row) => {
     const items = boundTexts(context, scheme, row);
-    return items.length === 1 ? items[0] : formatArrayText({ items, dimensions: new SqlArray(items).dimensions }, ",");
+    return items.length === 1 ? items[0] : formatArray(new SqlArray(items), ",", String);
   });
 }
 

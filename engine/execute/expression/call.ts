@@ -15,7 +15,7 @@ import {
   suspending,
 } from "../compiled.ts";
 import type { Frame } from "../frame.ts";
-import { mayBeLarge, resultWatcher, watchingArguments } from "./large-values.ts";
+import { mayBeLarge, resultWatcher } from "./large-values.ts";
 import type { Node, Scope } from "./scope.ts";
 
 /** A routine with the types that it is called on. */
@@ -129,7 +129,7 @@ export function applyCall(call: CallShape, operands: readonly Compiled[], scope:
   switch (body.kind) {
     case "scalar": {
       const compile = (ready: readonly Immediate[]): Node =>
-        callNode(call, watchingArguments(call.type, body.bind(site)), ready);
+        callNode(call, body.bind(site), ready);
       return scope.eagerNode(operands, compile, volatility);
     }
     case "waiting": {

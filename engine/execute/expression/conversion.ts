@@ -4,6 +4,7 @@ import type { Conversion, ConversionMethod } from "../../../catalog/tree/index.t
 import { SqlArray } from "../../../types/array/value.ts";
 import { bool } from "../../../types/bool.ts";
 import { SqlError } from "../../../types/error.ts";
+import { reserveValues } from "../../../types/limits.ts";
 import { int4 } from "../../../types/number/integer.ts";
 import { baseType, NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Value } from "../../../types/value.ts";
@@ -50,6 +51,7 @@ function eachElement(via: ConversionMethod & { kind: "elements" }, operand: Comp
   if (!each.waits) {
     return scope.unary(operand, (array, frame) => {
       if (!(array instanceof SqlArray)) return null;
+      reserveValues(array.elements.length, frame.context);
       return new SqlArray(
         array.elements.map((element) => each.evaluate([element], frame)),
         array.dimensions,

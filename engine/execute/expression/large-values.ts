@@ -1,10 +1,8 @@
 // A batch of rows is worked out between two pauses. With large values that is too long to go without a check.
 
-import type { Implementation } from "../../../catalog/routine.ts";
 import type { Expr } from "../../../catalog/tree/index.ts";
 import { SqlArray } from "../../../types/array/value.ts";
-import { LARGE_VALUE, splittable } from "../../../types/limits.ts";
-import type { SqlType } from "../../../types/sql-type.ts";
+import { LARGE_VALUE } from "../../../types/limits.ts";
 import { flatten } from "../../../types/text/size.ts";
 import type { Value } from "../../../types/value.ts";
 import type { Frame } from "../frame.ts";
@@ -49,14 +47,5 @@ export function resultWatcher(call: CallShape): Watcher | undefined {
       if (flattens) flatten(value);
     }
     return value;
-  };
-}
-
-/** Reserves memory before a function that can turn a large text into many small values. */
-export function watchingArguments<R>(result: SqlType | "rows", run: Implementation<R>): Implementation<R> {
-  if (result !== "rows" && result.element === undefined && !result.name.startsWith("json")) return run;
-  return (call, ...args) => {
-    for (const arg of args) if (typeof arg === "string") splittable(arg, call);
-    return run(call, ...args);
   };
 }

@@ -9,7 +9,6 @@ import { columnFor, returnsSet } from "../../plan/expressions.ts";
 import { evaluate, rowOf } from "../compiled.ts";
 import type { Frame } from "../frame.ts";
 import { callSite, missingRoutine, setNotAccepted } from "./call.ts";
-import { watchingArguments } from "./large-values.ts";
 import type { Scope } from "./scope.ts";
 
 export type ValueStream = Generator<readonly Value[] | Wait, void, void>;
@@ -34,7 +33,7 @@ function compileSetCall(call: Call, scope: Scope): SetEvaluator {
   const operands = scope.all(call.args);
   const site = callSite(call, operands);
   const values = rowOf(operands);
-  const run = body.kind === "set" ? watchingArguments("rows", body.bind(site)) : undefined;
+  const run = body.kind === "set" ? body.bind(site) : undefined;
   const userCall = { routine, site };
   return function* (row, frame, batchSize) {
     const { context } = frame;

@@ -1,6 +1,8 @@
 import type { CallContext } from "../../../catalog/call-context.ts";
 import type { Encoding } from "../../../types/encoding.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { TextBuilder } from "../../../types/text/builder.ts";
+import { splitLazily } from "../../../types/text/search.ts";
 import { utf8 } from "../../../types/text/utf8.ts";
 import type { Handle } from "./descriptors.ts";
 
@@ -49,17 +51,26 @@ export function writeBytes(handle: Handle, bytes: Uint8Array): void {
 /** Writes nothing if a line would grow too long. */
 export function writeText(call: CallContext, handle: Handle, text: string): void {
   const encoding = encodingOf(call, handle);
-  const lengths = text.split("\n").map((line, at) => encoding.byteLength(line) + (at === 0 ? handle.lineBytes : 0));
-  if (!handle.binary && lengths.some((length) => length >= handle.maxLineBytes)) {
+  let [carried, last] = [handle.lineBytes, 0];
+  for (const line of splitLazily(text, "\n")) {
+    [carried, last] = [0, carried + encoding.byteLength(line)];
+    if (handle.binary || last < handle.maxLineBytes) continue;
     const message = `a line would be longer than the file's max_line_size of ${handle.maxLineBytes} bytes`;
     throw new SqlError(SqlState.programLimitExceeded, message);
   }
   writeBytes(handle, encoding.encode(text));
-  handle.lineBytes = lengths[lengths.length - 1];
+  handle.lineBytes = last;
 }
 
 /** Each `%s` takes the next argument, and `\n` ends a line. */
 export function fillFormat(format: string, args: readonly (string | null)[]): string {
-  let next = 0;
-  return format.replace(/%s|\\n/g, (mark) => (mark === "%s" ? (args[next++] ?? "") : "\n"));
+  const result = new TextBuilder();
+  let [copied, next] = [0, 0];
+  for (const { 0: mark, index } of format.matchAll(/%s|\\n/g)) {
+    result.addPart(format, copied, index);
+    result.add(mark === "%s" ? (args[next++] ?? "") : "\n");
+    copied = index + mark.length;
+  }
+  result.addPart(format, copied, format.length);
+  return result.finish();
 }

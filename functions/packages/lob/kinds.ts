@@ -1,8 +1,14 @@
 import type { CallContext } from "../../../catalog/call-context.ts";
-import { asBuffer } from "../../../types/binary/bytes.ts";
 import { blob, raw } from "../../../types/binary/types.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
-import { compareText, countCharacters, offsetAfter, sliceCharacters, widthAt } from "../../../types/text/characters.ts";
+import {
+  charactersBefore,
+  compareText,
+  countCharacters,
+  offsetAfter,
+  sliceCharacters,
+} from "../../../types/text/characters.ts";
+import { findBytes, findText } from "../../../types/text/search.ts";
 import { joinText, requireLength } from "../../../types/text/size.ts";
 import { clob, varchar } from "../../../types/text/types.ts";
 import type { Datum } from "../../../types/value.ts";
@@ -60,11 +66,7 @@ export const BINARY: LobKind<Uint8Array> = {
   filler: (count) => Buffer.alloc(count),
   append: appendBytes,
   compare: Buffer.compare,
-  find(value, pattern, start, nth): number {
-    let at = asBuffer(value).indexOf(pattern, start);
-    for (let seen = 1; seen < nth && at >= 0; seen++) at = asBuffer(value).indexOf(pattern, at + 1);
-    return at;
-  },
+  find: findBytes,
   result: (_, piece) => (piece.length === 0 ? null : piece),
 };
 
@@ -78,9 +80,8 @@ export const CHARACTER: LobKind<string> = {
   append: (_, value, more) => joinText(value, more),
   compare: compareText,
   find(value, pattern, start, nth): number {
-    let at = value.indexOf(pattern, offsetAfter(value, start));
-    for (let seen = 1; seen < nth && at >= 0; seen++) at = value.indexOf(pattern, at + widthAt(value, at));
-    return at < 0 ? at : countCharacters(value.slice(0, at));
+    const at = findText(value, pattern, offsetAfter(value, start), nth);
+    return at < 0 ? at : charactersBefore(value, at);
   },
   result: emptyAsNull,
 };

@@ -1,8 +1,10 @@
 import type { Declaration, Overload } from "../../../catalog/declaration.ts";
+import { filterBytes } from "../../../types/binary/bytes.ts";
 import { hexToRaw, raw, rawToHex } from "../../../types/binary/types.ts";
 import { int4 } from "../../../types/number/integer.ts";
 import { MAX_VALUE_LENGTH, requireLength } from "../../../types/text/size.ts";
 import { text } from "../../../types/text/types.ts";
+import { joinBytes } from "../../binary/bytea.ts";
 import { nullable, overload } from "../../define.ts";
 import { inRange, memberOf, optional, required } from "../routine.ts";
 
@@ -45,9 +47,9 @@ const substring = nullable([raw, optional(int4, "1"), MAYBE_INTEGER], raw, (_, b
 });
 
 const compare = nullable([raw, raw, MAYBE_RAW], int4, (_, a, b, pad) => {
-  const [left, right] = [a ?? NONE, b ?? NONE];
+  const [left, right, filler] = [a ?? NONE, b ?? NONE, byteOf(pad)];
   for (let at = 0; at < Math.max(left.length, right.length); at++) {
-    if ((left.at(at) ?? byteOf(pad)) !== (right.at(at) ?? byteOf(pad))) return at + 1;
+    if ((at < left.length ? left[at] : filler) !== (at < right.length ? right[at] : filler)) return at + 1;
   }
   return 0;
 });
@@ -57,8 +59,7 @@ const concat = nullable(
   raw,
   (_, ...given) => {
     const parts = given.filter((part) => part !== null);
-    requireLength(parts.reduce((sum, part) => sum + part.length, 0));
-    return parts.length === 0 ? null : Buffer.concat(parts);
+    return parts.length === 0 ? null : joinBytes(...parts);
   },
 );
 
@@ -89,7 +90,7 @@ function replaceBytes(bytes: Bytes, from: Bytes, to: Bytes, missing: number | un
     const at = from.indexOf(byte);
     return at < 0 ? byte : (to.at(at) ?? missing);
   });
-  return bytes.filter((byte) => table[byte] !== undefined).map((byte) => table[byte] ?? byte);
+  return filterBytes(bytes, (byte) => table[byte] !== undefined).map((byte) => table[byte] ?? byte);
 }
 
 /** Wraps round from FF to 00. */

@@ -1,4 +1,6 @@
 import { SqlError, SqlState } from "../../error.ts";
+import { lowerAscii } from "../../text/case.ts";
+import { matchAt } from "../../text/search.ts";
 import { MICROS_PER_SECOND } from "../calendar.ts";
 import { roundHalfEven } from "../instant.ts";
 import { dateWords } from "./words.ts";
@@ -31,24 +33,19 @@ const SHAPES: readonly (readonly [Token["kind"], RegExp])[] = [
 ];
 const LETTERS = /[a-z]+/y;
 const NAME = /[-+/_.:a-z\d]+/y;
-const SEPARATOR = /[\t-\r -*,/:-@[-`{-~]/;
-
-function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
-}
+const SEPARATORS = /[\t-\r -*,/:-@[-`{-~]*/y;
 
 function tokenAt(text: string, at: number): Token | undefined {
   const letters = matchAt(LETTERS, text, at);
-  if (letters !== undefined) {
+  if (letters !== "") {
     const next = text.charAt(at + letters.length);
     // `t0405` is a word and a number, where `est5edt` is one name.
     const goesOn = /[-/.]/.test(next) || (/[+\d]/.test(next) && !dateWords().has(letters));
-    return goesOn ? { kind: "compound", text: matchAt(NAME, text, at) ?? letters } : { kind: "word", text: letters };
+    return goesOn ? { kind: "compound", text: matchAt(NAME, text, at) } : { kind: "word", text: letters };
   }
   for (const [kind, pattern] of SHAPES) {
     const match = matchAt(pattern, text, at);
-    if (match !== undefined) return { kind, text: match };
+    if (match !== "") return { kind, text: match };
   }
   return undefined;
 }
@@ -87,14 +84,13 @@ export class Source {
 
   /** In lower case, and without the spaces after a sign. */
   tokens(): Token[] {
-    const text = this.text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+    const text = lowerAscii(this.text);
     const tokens: Token[] = [];
     let letters = 0;
-    for (let at = 0; at < text.length; ) {
-      const token = SEPARATOR.test(text[at]) ? null : tokenAt(text, at);
+    for (let at = matchAt(SEPARATORS, text, 0).length; at < text.length; at += matchAt(SEPARATORS, text, at).length) {
+      const token = tokenAt(text, at);
       if (token === undefined) throw this.badSyntax();
-      at += token?.text.length ?? 1;
-      if (token === null) continue;
+      at += token.text.length;
       letters += token.text.length + 1;
       if (tokens.length === MAX_TOKENS || letters > MAX_LETTERS) throw this.badSyntax();
       tokens.push({ kind: token.kind, text: token.text.replace(/\s+/, "") });

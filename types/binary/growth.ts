@@ -1,0 +1,6 @@
+/** A larger buffer that starts with the `used` bytes of this one, and has room for `more` or for as many again. */
+export function withRoom(bytes: Buffer, used: number, more: number): Buffer {
+  const grown = Buffer.allocUnsafe(used + Math.max(more, used, 64));
+  bytes.copy(grown, 0, 0, used);
+  return grown;
+}
