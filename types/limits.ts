@@ -28,6 +28,14 @@ export function reserveMarked(text: string, marks: string, env: TypeEnv): void {
   reserveValues(count, env);
 }
 
+const MAX_FORMAT_LENGTH = 32_767;
+
+/** Call before compiling a format model of dates or numbers, which takes far more room than its text. */
+export function requireFormatLength(format: string): void {
+  if (format.length <= MAX_FORMAT_LENGTH) return;
+  throw new SqlError(SqlState.programLimitExceeded, `a format can have at most ${MAX_FORMAT_LENGTH} characters`);
+}
+
 export function tooDeep(): SqlError {
   return new SqlError(SqlState.statementTooComplex, "stack depth limit exceeded");
 }
