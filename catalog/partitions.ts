@@ -109,6 +109,7 @@ export function leavesOf(partitions: readonly Partition[]): Partition[] {
   return partitions.flatMap((partition) => (partition.subpartitions.length > 0 ? partition.subpartitions : partition));
 }
 
+/** What a local index calls its part for one partition of the table. */
 export function indexPartitionName({ partitionNames, keys }: Index, { oid, name }: Partition): string {
   return partitionNames?.get(oid) ?? [name, ...keys.map((key) => key.name), "idx"].join("_");
 }

@@ -32,7 +32,7 @@ function printForeignKey(context: CallContext, key: ForeignKey): string {
   ].join("");
 }
 
-function printRule(context: CallContext, constraint: Constraint, pretty: boolean, namesMethod: boolean): string {
+function printDefinition(context: CallContext, constraint: Constraint, pretty: boolean, namesMethod: boolean): string {
   const { table } = constraint;
   switch (constraint.type) {
     case "check":
@@ -59,7 +59,7 @@ export function printConstraint(
 ): string {
   const { deferrable, initiallyDeferred, validated } = constraint;
   return [
-    printRule(context, constraint, pretty, namesMethod),
+    printDefinition(context, constraint, pretty, namesMethod),
     deferrable ? " DEFERRABLE" : "",
     initiallyDeferred ? " INITIALLY DEFERRED" : "",
     validated ? "" : " NOT VALID",

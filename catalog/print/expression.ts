@@ -2,6 +2,7 @@ import { notBuilt } from "../../types/error.ts";
 import { quoteIdentifier } from "../../types/quote.ts";
 import { PG_CATALOG_OID } from "../../types/sql-type.ts";
 import { routineName } from "../describe.ts";
+import { SYSTEM_COLUMNS } from "../objects/index.ts";
 import { inputParameters } from "../routine.ts";
 import { and, constant, test } from "../tree/build.ts";
 import type { Call, Case, Conversion, Expr, Logical, RowConstructor, Subquery, Subscript } from "../tree/index.ts";
@@ -38,10 +39,21 @@ function writtenArguments({ args, routine }: Call): readonly Expr[] {
   return args.slice(0, args.findLastIndex((arg, place) => arg !== parameters[place]?.default) + 1);
 }
 
+/** A call that stands for a piece of syntax, and names no routine. */
+function writeComputed(out: Printer, call: Call): void {
+  const { name } = call.routine;
+  const [operand] = call.args;
+  if (name.startsWith("IS ")) writeOperand(out.plain("("), operand, call).write(` ${name}`).plain(")");
+  else if (SYSTEM_COLUMNS.includes(name)) out.write(out.apart(() => out.expr(operand)).replace(/ctid$/, name));
+  else if (/^@\w+$/.test(name) && operand === undefined) out.write(name);
+  else throw notBuilt(`printing ${name}`);
+}
+
 function writeCall(out: Printer, call: Call): void {
   const { operator } = call;
   const args = writtenArguments(call);
   if (isNowKeyword(call)) out.write("'now'::text");
+  else if (call.routine.namespace === 0) writeComputed(out, call);
   else if (operator === undefined) {
     const spreads =
       call.variadic ||

@@ -1,9 +1,10 @@
 import { quoteIdentifier } from "../../types/quote.ts";
 import { relationName } from "../describe.ts";
 import { leavesOf } from "../partitions.ts";
-import type { Column, Expr, FromItem, Join, RelationSource, Source } from "../tree/index.ts";
+import type { Column, Expr, FromItem, FunctionSource, Join, RelationSource, Source } from "../tree/index.ts";
 import { sourcesOf } from "../tree/walk.ts";
 import type { Printer } from "./printer.ts";
+import { printType } from "./type-name.ts";
 
 /** How far to the left of a query's indentation its joins stand. */
 const JOIN_SHIFT = -13;
@@ -57,7 +58,7 @@ export function writeValues(out: Printer, rows: readonly (readonly Expr[])[]): P
   );
 }
 
-function writeRelation(out: Printer, source: RelationSource): void {
+export function writeRelation(out: Printer, source: RelationSource): void {
   const relation = out.context.catalog.relation(source.relation);
   out.write(`${source.withDescendants === false ? "ONLY " : ""}${relationName(out.context, relation)}`);
   const partitions = relation.kind === "table" ? (relation.partitioning?.partitions ?? []) : [];
@@ -72,6 +73,23 @@ function writeRelation(out: Printer, source: RelationSource): void {
   if (partition !== undefined) out.write(` PARTITION(${quoteIdentifier(partition.name)})`);
   else if (subpartition !== undefined) out.write(` SUBPARTITION(${quoteIdentifier(subpartition.name)})`);
   if (!isUnaliased(out, source)) out.write(` ${quoteIdentifier(source.alias)}`);
+  if (source.sampledBy === undefined) return;
+  const { method, percentages, seed } = source.sampledBy;
+  out
+    .write(` TABLESAMPLE ${method.toUpperCase()} (`)
+    .list(percentages, (each) => out.expr(each, false))
+    .write(")");
+  if (seed !== undefined) out.write(" REPEATABLE (").expr(seed, false).write(")");
+}
+
+/** A function that returns a bare `record` needs its columns' types too. */
+function functionColumns({ context }: Printer, { call, columns }: FunctionSource): string {
+  if (call.kind !== "call" || call.routine.returns.name !== "record" || call.routine.returns.fields !== undefined)
+    return columnList(columns);
+  const definitions = columns.map(
+    ({ name, type, typmod }) => `${quoteIdentifier(name)} ${printType(context, type, typmod)}`,
+  );
+  return `(${definitions.join(", ")})`;
 }
 
 function writeJoin(out: Printer, { type, left, right, on, using }: Join): void {
@@ -105,7 +123,7 @@ export function writeFromItem(out: Printer, item: FromItem): void {
         .write(`) ${alias}${renaming(item.columns, item.query.columns)}`);
       break;
     case "function":
-      out.expr(item.call).write(` ${alias}${columnList(item.columns)}`);
+      out.expr(item.call).write(` ${alias}${functionColumns(out, item)}`);
       break;
     case "values":
       writeValues(out.write(out.pretty ? "( " : "("), item.rows);

@@ -4,12 +4,20 @@ import { columnsReadBy } from "../dependencies.ts";
 import { relationName } from "../describe.ts";
 import type { Index, IndexKey, Partition, StorageOptions } from "../objects/index.ts";
 import { defaultOperatorClass } from "../operator-classes.ts";
+import { indexPartitionName } from "../partitions.ts";
+import { printString } from "./constant.ts";
 import { columnList } from "./from.ts";
 import { sortDirection } from "./grouping.ts";
 import { printRowExpr } from "./tree.ts";
 
 export function optionList(options: StorageOptions): string[] {
   return Array.from(options, ([name, value]) => `${name}=${value}`);
+}
+
+/** The parentheses after WITH. */
+export function printOptions(context: CallContext, options: StorageOptions): string {
+  const spell = (value: string): string => (/^ *[-+]?[\w.]+ *$/.test(value) ? value : printString(context, value));
+  return `(${Array.from(options, ([name, value]) => `${name}=${spell(value)}`).join(", ")})`;
 }
 
 /** The collation that a key was given, by a clause of its own or in its expression. */
@@ -43,11 +51,6 @@ function printKey(context: CallContext, index: Index, key: IndexKey, pretty: boo
   ].join("");
 }
 
-/** What a local index calls its part for one partition of the table. */
-export function indexPartitionName(index: Index, { oid, name }: Partition): string {
-  return index.partitionNames?.get(oid) ?? [name, ...index.keys.map((key) => key.name), "idx"].join("_");
-}
-
 function printPartitions(context: CallContext, index: Index): string {
   const { partitions = [], subpartitionBy } = context.catalog.find("table", index.table)?.partitioning ?? {};
   const name = (partition: Partition): string => quoteIdentifier(indexPartitionName(index, partition));
@@ -67,7 +70,7 @@ export function printIndex(context: CallContext, index: Index, pretty = false, l
     ` USING ${index.method} (${index.keys.map((key) => printKey(context, index, key, pretty)).join(", ")})`,
     include.length === 0 ? "" : ` INCLUDE ${columnList(include.map((number) => table.columns[number - 1]))}`,
     index.scope === "local" ? ` LOCAL${listsPartitions ? printPartitions(context, index) : ""}` : "",
-    options.size === 0 ? "" : ` WITH (${optionList(options).join(", ")})`,
+    options.size === 0 ? "" : ` WITH ${printOptions(context, options)}`,
     " TABLESPACE pg_default",
     where === undefined ? "" : ` WHERE ${printRowExpr(context, where, index.table, pretty)}`,
   ].join("");

@@ -3,7 +3,7 @@ import type { Row } from "../../types/value.ts";
 import type { CallContext } from "../call-context.ts";
 import type { Partition, Partitioning, PartitionScheme } from "../objects/index.ts";
 import { boundComparison } from "../partitions.ts";
-import { quoted } from "./constant.ts";
+import { printString } from "./constant.ts";
 import { printRowExpr } from "./tree.ts";
 
 type Written = readonly (string | undefined)[];
@@ -29,7 +29,7 @@ function literals(
 ): string[] {
   return boundTexts(context, scheme, values, written).map((text, i) => {
     if (text === null) return absent;
-    return scheme.keys[i].value.expr.type.category === "N" ? text : quoted(text);
+    return scheme.keys[i].value.expr.type.category === "N" ? text : printString(context, text);
   });
 }
 
@@ -79,7 +79,7 @@ export function printPartitioning(context: CallContext, partitioning: Partitioni
   return [
     `\nPARTITION ${printScheme(context, partitioning, table)}`,
     subpartitionBy === undefined ? "" : ` SUBPARTITION ${printScheme(context, subpartitionBy, table)}`,
-    interval === undefined ? "" : `\nINTERVAL (${quoted(interval.text)})`,
+    interval === undefined ? "" : `\nINTERVAL (${printString(context, interval.text)})`,
     `\n( \n${entries.join(",\n")}\n)`,
     rowMovement ? "\nENABLE ROW MOVEMENT" : "",
   ].join("");

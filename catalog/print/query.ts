@@ -14,7 +14,7 @@ type ResultNames = readonly string[] | undefined;
 const LOCK_WORDS = { keyShare: "KEY SHARE", share: "SHARE", noKeyUpdate: "NO KEY UPDATE", update: "UPDATE" } as const;
 const WAIT_WORDS = { block: "", noWait: " NOWAIT", skipLocked: " SKIP LOCKED" } as const;
 
-function writeWith(out: Printer, ctes: readonly CommonTable[]): void {
+export function writeWith(out: Printer, ctes: readonly CommonTable[]): void {
   if (ctes.length === 0) return;
   out.indent += STEP;
   out.write(out.pretty ? " WITH " : "WITH ").write(ctes.some(({ recursive }) => recursive) ? "RECURSIVE " : "");
@@ -32,13 +32,14 @@ function writeWith(out: Printer, ctes: readonly CommonTable[]): void {
   out.line().plain(" ");
 }
 
-function writeTarget(out: Printer, { expr }: Target, name: string): void {
+export function writeTarget(out: Printer, { expr }: Target, name: string): void {
   const value = out.apart(() => out.expr(expr));
   out.write(value);
   if (expr.kind === "row" && expr.wholeRow !== undefined && expr.type.kind === "c")
     out.write(`::${printType(out.context, expr.type)}`);
   const label = quoteIdentifier(name);
-  const isOwnName = expr.kind === "column" && value.endsWith(`.${label}`);
+  const isOwnName =
+    (expr.kind === "column" || (expr.kind === "call" && expr.routine.namespace === 0)) && value.endsWith(`.${label}`);
   if (!isOwnName) out.write(` AS ${label}`);
 }
 

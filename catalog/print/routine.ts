@@ -3,12 +3,13 @@ import type { CallContext } from "../call-context.ts";
 import { schemaName } from "../lookup.ts";
 import type { RoutineDefinition } from "../objects/index.ts";
 import type { Parameter, Routine } from "../routine.ts";
-import { quoted } from "./constant.ts";
+import { printString } from "./constant.ts";
 import { printExpr } from "./tree.ts";
 import { printType } from "./type-name.ts";
 
 const USUAL_COST = 100;
 const USUAL_ROWS = 1000;
+const NAME_LIST = /^(?:\w+|"(?:[^"]|"")*")(?:, ?(?:\w+|"(?:[^"]|"")*"))*$/;
 
 /** Absent for a builtin and for an aggregate. */
 export function definitionOf({ catalog }: CallContext, { oid }: Routine): RoutineDefinition | undefined {
@@ -100,8 +101,8 @@ export function printRoutine(context: CallContext, routine: Routine): RoutineTex
   const parameters = definition?.parametersText ?? printArguments(context, routine, true);
   const traits = printTraits(routine, definition);
   const settings = Array.from(definition?.settings ?? [], ([setting, value]) => {
-    const isList = setting === "search_path" || setting === "datestyle";
-    return ` SET ${quoteIdentifier(setting)} TO ${isList ? value : quoted(value)}\n`;
+    const isList = (setting === "search_path" || setting === "datestyle") && NAME_LIST.test(value);
+    return ` SET ${quoteIdentifier(setting)} TO ${isList ? value : printString(context, value)}\n`;
   }).join("");
   const head = `CREATE OR REPLACE ${isProcedure ? "PROCEDURE" : "FUNCTION"} ${name}(${parameters})\n`;
   if (definition?.oracleStyle) {

@@ -3,7 +3,6 @@ import { findCollation } from "../../types/text/collations.ts";
 import { encodingById } from "../../types/text/encodings.ts";
 import type { CallContext } from "../call-context.ts";
 import { schemaName } from "../lookup.ts";
-import { PG_CATALOG_OID } from "../namespaces.ts";
 import {
   type Constraint,
   columnNamed,
@@ -13,10 +12,10 @@ import {
   type Table,
   type TableColumn,
 } from "../objects/index.ts";
-import { quoted } from "./constant.ts";
+import { printString } from "./constant.ts";
 import { printConstraint } from "./constraint.ts";
 import { columnList } from "./from.ts";
-import { optionList, printIndex } from "./index-definition.ts";
+import { printIndex, printOptions } from "./index-definition.ts";
 import { printPartitioning } from "./partition.ts";
 import { printExpr, printRowExpr } from "./tree.ts";
 import { printType } from "./type-name.ts";
@@ -56,7 +55,9 @@ function printColumn(context: CallContext, table: Table, column: TableColumn): s
   const { name, type, typmod, collationName, generated, onUpdate, autoIncrement, notNull } = column;
   const parts = [
     quoteIdentifier(name),
-    type.members === undefined ? printType(context, type, typmod) : `SET(${type.members.map(quoted).join(", ")})`,
+    type.members === undefined
+      ? printType(context, type, typmod)
+      : `SET(${type.members.map((each) => printString(context, each)).join(", ")})`,
   ];
   if (collationName !== undefined) parts.push(printCollation(collationName));
   const value = printDefault(context, table.oid, column);
@@ -83,14 +84,12 @@ function printDistribution({ distribution, columns }: Table): string {
 }
 
 /** The real server leaves quotes in a comment as they are, so that the comment can become SQL. This does not. */
-function commentOn(what: string, { comment }: { readonly comment?: string }): string[] {
-  return comment === undefined ? [] : [`COMMENT ON ${what} IS ${quoted(comment)};`];
+function commentOn(context: CallContext, what: string, { comment }: { readonly comment?: string }): string[] {
+  return comment === undefined ? [] : [`COMMENT ON ${what} IS ${printString(context, comment)};`];
 }
 
 /** The statements that make a table with its constraints, indexes and comments, as `pg_get_tabledef` gives them. */
-export function printTable(caller: CallContext, table: Table): string {
-  // The script sets the search path to the table's schema, so names are spelled for that path.
-  const context: CallContext = Object.create(caller, { searchPath: { value: [PG_CATALOG_OID, table.namespace] } });
+export function printTable(context: CallContext, table: Table): string {
   const { catalog } = context;
   const name = quoteIdentifier(table.name);
   const columns = liveColumns(table);
@@ -107,7 +106,7 @@ export function printTable(caller: CallContext, table: Table): string {
     if (constraint !== undefined && isInline(constraint)) return [];
     const statement =
       constraint === undefined ? printIndex(context, index) : `ALTER TABLE ${name} ADD ${named(constraint, true)}`;
-    return [`${statement};`, ...commentOn(`INDEX ${quoteIdentifier(index.name)}`, index)];
+    return [`${statement};`, ...commentOn(context, `INDEX ${quoteIdentifier(index.name)}`, index)];
   };
   const elements = [
     ...columns.map((column) => printColumn(context, table, column)),
@@ -118,15 +117,15 @@ export function printTable(caller: CallContext, table: Table): string {
     `CREATE ${PERSISTENCE_WORDS[table.persistence]}TABLE ${name} (\n    ${elements.join(",\n    ")}\n)`,
     printNextCount(context, counted),
     charset === undefined ? "" : `\nCHARACTER SET = "${charset}" COLLATE = "${table.defaultCollation}"`,
-    table.options.size === 0 ? "" : `\nWITH (${optionList(table.options).join(", ")})`,
+    table.options.size === 0 ? "" : `\nWITH ${printOptions(context, table.options)}`,
     printDistribution(table),
     table.partitioning === undefined ? "" : printPartitioning(context, table.partitioning, table.oid),
   ];
   return [
     `SET search_path = ${quoteIdentifier(schemaName(context, table.namespace))};`,
     `${creation.join("")};`,
-    ...commentOn(`TABLE ${name}`, table),
-    ...columns.flatMap((column) => commentOn(`COLUMN ${name}.${quoteIdentifier(column.name)}`, column)),
+    ...commentOn(context, `TABLE ${name}`, table),
+    ...columns.flatMap((column) => commentOn(context, `COLUMN ${name}.${quoteIdentifier(column.name)}`, column)),
     ...catalog.indexesOf(table.oid).reverse().flatMap(ofIndex),
     ...constraints
       .filter(({ validated }) => !validated)

@@ -1,13 +1,12 @@
 import { quoteIdentifier } from "../../types/quote.ts";
 import type { CallContext } from "../call-context.ts";
-import { relationName } from "../describe.ts";
 import type { MaterializedView, RowExpr, View } from "../objects/index.ts";
 import type { Column, Expr } from "../tree/index.ts";
 import { writeExpression } from "./expression.ts";
 import { Printer, type PrintOptions } from "./printer.ts";
 import { writeQuery } from "./query.ts";
 
-function newPrinter(context: CallContext, options: PrintOptions): Printer {
+export function newPrinter(context: CallContext, options: PrintOptions): Printer {
   return new Printer(context, options, { expr: writeExpression, query: writeQuery });
 }
 
@@ -38,10 +37,4 @@ export function printView(context: CallContext, view: View | MaterializedView, o
     view.columns.map(({ name }) => name),
   );
   return `${out.text};`;
-}
-
-/** The rule that the real server keeps a view's query in. */
-export function printViewRule(context: CallContext, view: View | MaterializedView, pretty: boolean): string {
-  const query = printView(context, view, { pretty, keepsStars: false });
-  return `CREATE RULE "_RETURN" AS${pretty ? "\n   " : ""} ON SELECT TO ${relationName(context, view)} DO INSTEAD ${query}`;
 }

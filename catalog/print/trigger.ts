@@ -2,7 +2,7 @@ import { quoteIdentifier } from "../../types/quote.ts";
 import type { CallContext } from "../call-context.ts";
 import { relationName, routineName } from "../describe.ts";
 import type { Trigger, TriggerEvent } from "../objects/index.ts";
-import { quoted } from "./constant.ts";
+import { printString } from "./constant.ts";
 import { printExpr } from "./tree.ts";
 
 export const TIMING_WORDS = { before: "BEFORE", after: "AFTER", insteadOf: "INSTEAD OF" } as const;
@@ -24,7 +24,7 @@ export function printTriggerCondition(context: CallContext, { when }: Trigger, p
 }
 
 export function printTriggerAction(context: CallContext, { routine, args }: Trigger): string {
-  return `EXECUTE PROCEDURE ${routineName(context, context.catalog.require("routine", routine).routine)}(${args.map(quoted).join(", ")})`;
+  return `EXECUTE PROCEDURE ${routineName(context, context.catalog.require("routine", routine).routine)}(${args.map((each) => printString(context, each)).join(", ")})`;
 }
 
 export function printTrigger(context: CallContext, trigger: Trigger, pretty = false): string {

@@ -2,7 +2,7 @@ import { bool } from "../../types/bool.ts";
 import { NO_TYPMOD, type SqlType } from "../../types/sql-type.ts";
 import type { Value } from "../../types/value.ts";
 import type { Implementation, Volatility } from "../routine.ts";
-import type { Column, ColumnRef, Constant, Expr, Not, Test } from "./expression.ts";
+import type { Call, Column, ColumnRef, Constant, Expr, Not, Test } from "./expression.ts";
 
 export function constant(type: SqlType, value: Value, typmod: number = NO_TYPMOD): Constant {
   return { kind: "constant", type, typmod, value };
@@ -47,8 +47,8 @@ export function computed(
   typmod: number,
   volatility: Volatility,
   run: Implementation<Value>,
-): Expr {
+): Call {
   const body = { kind: "scalar", bind: () => run } as const;
   const traits = { oid: 0, namespace: 0, kind: "function", parameters: [], returnsSet: false, strict: false } as const;
-  return { kind: "call", routine: { ...traits, name, returns: type, volatility, body }, args, type, typmod };
+  return { kind: "call", routine: { name, returns: type, volatility, body, ...traits }, args, type, typmod };
 }

@@ -19,12 +19,25 @@ export interface ViewCheck {
   readonly condition: Expr;
 }
 
-interface ModificationBase {
-  readonly ctes: readonly CommonTable[];
+/** The columns that a write itself names, by their numbers in the relation that it names. Privileges go by these. */
+export interface ColumnUse {
+  readonly inserted: readonly number[];
+  readonly updated: readonly number[];
+  /** Only of a view that is written through, whose columns leave no trace in the tree. */
+  readonly read: readonly number[];
+}
+
+/** A relation that is written. */
+export interface WrittenRelation {
   readonly target: RelationSource;
   /** The views that were written through, outermost first. Privileges are checked along this chain. */
   readonly throughViews: readonly number[];
   readonly viewChecks: readonly ViewCheck[];
+  readonly use: ColumnUse;
+}
+
+interface ModificationBase extends WrittenRelation {
+  readonly ctes: readonly CommonTable[];
   /** Sees the target's columns as they are after the write (before, for a delete), and those of `from`. */
   readonly returning?: readonly Target[];
   /** What RETURNING gives; empty without it. */
@@ -72,16 +85,12 @@ export interface Update extends SearchedModification {
   readonly kind: "update";
   readonly assignments: readonly Assignment[];
   /** Mode B writes to several tables in one statement. */
-  readonly furtherTargets: readonly {
-    readonly target: RelationSource;
-    readonly assignments: readonly Assignment[];
-    readonly viewChecks: readonly ViewCheck[];
-  }[];
+  readonly furtherTargets: readonly (WrittenRelation & { readonly assignments: readonly Assignment[] })[];
 }
 
 export interface Delete extends SearchedModification {
   readonly kind: "delete";
-  readonly furtherTargets: readonly { readonly target: RelationSource }[];
+  readonly furtherTargets: readonly WrittenRelation[];
 }
 
 export interface Merge extends ModificationBase {

@@ -168,6 +168,8 @@ export interface RelationSource extends SourceBase {
   readonly partitions?: readonly number[];
   /** TABLESAMPLE, as the condition that picks the rows. */
   readonly sample?: Expr;
+  /** How it was written, for printing. */
+  readonly sampledBy?: { readonly method: string; readonly percentages: readonly Expr[]; readonly seed?: Expr };
   /** Whether the tables that inherit from it are read too, as they are without ONLY. */
   readonly withDescendants?: boolean;
 }

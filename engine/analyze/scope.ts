@@ -66,6 +66,8 @@ export interface NamedColumn {
   readonly name: string;
   readonly expr: Expr;
   readonly origin?: Target["origin"];
+  /** Is told when the statement reads it. */
+  readonly noteRead?: () => void;
 }
 
 /** A name in FROM, with the columns that it brings. */
@@ -88,7 +90,11 @@ export interface RangeEntry {
 export interface CommonTableEntry {
   readonly name: string;
   /** Gives the columns; of a recursive query that is being analysed, those of its first term. */
-  reference(offset: number): { readonly columns: CommonTable["columns"]; readonly working: boolean };
+  reference(offset: number): {
+    readonly columns: CommonTable["columns"];
+    readonly working: boolean;
+    readonly query?: Query;
+  };
 }
 
 /** The pseudo-columns of CONNECT BY, gathered as they are met. */

@@ -6,11 +6,24 @@ import type { Product, TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { invalidValue, repeated, unsupported, unsupportedFeature } from "./errors.ts";
 
+interface Words {
+  readonly pattern: RegExp;
+  /** The error for any other value. */
+  readonly message: string;
+  readonly detail: string;
+}
+
 /** A range is of integers, unless a third entry says otherwise. */
-type Domain = "boolean" | "text" | readonly [low: number, high: number, fractional?: true];
+type Domain = "boolean" | "text" | Words | readonly [low: number, high: number, fractional?: true];
 type Domains = Readonly<Record<string, Domain>>;
 
 const INT_MAX = 2_147_483_647;
+
+const STORAGE_TYPE: Words = {
+  pattern: /^(astore|ustore)$/i,
+  message: 'Invalid string for "TABLE_ACCESS_METHOD" option.',
+  detail: 'Valid strings are "ASTORE", "USTORE"',
+};
 
 const COMPRESSION: Domains = {
   compresstype: [0, 4],
@@ -41,8 +54,8 @@ const COLUMN_STORE: Domains = {
 const ANY_STORE: Domains = {
   orientation: "text",
   compression: "text",
-  storage_type: "text",
-  collate: "text",
+  storage_type: STORAGE_TYPE,
+  collate: [0, INT_MAX],
   oids: "boolean",
   on_commit_delete_rows: "boolean",
   autovacuum_enabled: "boolean",
@@ -76,18 +89,42 @@ const INDEX: Domains = {
   fillfactor: [10, 100],
   fastupdate: "boolean",
   gin_pending_list_limit: [64, INT_MAX],
-  buffering: "text",
-  indexsplit: "text",
-  storage_type: "text",
+  buffering: {
+    pattern: /^(on|off|auto)$/,
+    message: 'invalid value for "buffering" option',
+    detail: 'Valid values are "on", "off", and "auto".',
+  },
+  indexsplit: {
+    pattern: /^(default|insertpt)$/i,
+    message: 'Invalid string for  "INDEXSPLIT" option',
+    detail: 'Valid string are "default", "insertpt".',
+  },
+  storage_type: STORAGE_TYPE,
   deduplication: "boolean",
 };
 
-const VIEW: Domains = { security_barrier: "boolean", check_option: "text", view_sql_security: "text" };
+const VIEW: Domains = {
+  security_barrier: "boolean",
+  check_option: {
+    pattern: /^(local|cascaded)$/i,
+    message: 'invalid value for "check_option" option',
+    detail: 'Valid values are "local", and "cascaded".',
+  },
+  view_sql_security: {
+    pattern: /^(definer|invoker)$/i,
+    message: 'invalid value for "view_sql_security" option',
+    detail: 'Valid values are "definer", and "invoker".',
+  },
+};
 
 function checkValue(name: string, value: string, domain: Domain): void {
   if (domain === "text") return;
   if (domain === "boolean") {
     if (parseSwitch(value) === undefined) throw invalidValue(`invalid value for boolean option "${name}": ${value}`);
+    return;
+  }
+  if ("pattern" in domain) {
+    if (!domain.pattern.test(value)) throw invalidValue(domain.message, { detail: domain.detail });
     return;
   }
   const [low, high, fractional] = domain;
@@ -124,11 +161,6 @@ function checkTableOptions(options: StorageOptions): void {
   if (!isOneOf("orientation", ["row", "column"])) {
     throw new SqlError(SqlState.invalidOption, 'Invalid string for  "ORIENTATION" option', {
       detail: 'Valid string are "column", "row".',
-    });
-  }
-  if (!isOneOf("storage_type", ["astore", "ustore"])) {
-    throw invalidValue('Invalid string for "TABLE_ACCESS_METHOD" option.', {
-      detail: 'Valid strings are "ASTORE", "USTORE"',
     });
   }
   const byColumn = isColumnStore({ options });
@@ -170,11 +202,7 @@ export function indexOptions(options: readonly Option[]): StorageOptions {
 }
 
 export function viewOptions(options: readonly Option[]): StorageOptions {
-  const values = read(options, VIEW);
-  if (/^(local|cascaded)$/i.test(values.get("check_option") ?? "local")) return values;
-  throw invalidValue('invalid value for "check_option" option', {
-    detail: 'Valid values are "local", and "cascaded".',
-  });
+  return read(options, VIEW);
 }
 
 const FIXED = ["orientation", "storage_type", "segment", "hasuids"];

@@ -1,6 +1,6 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import { type Policy, PUBLIC_ROLE } from "../../catalog/objects/index.ts";
-import { isAdministrator, isMember, owns } from "../../catalog/privileges.ts";
+import type { Policy } from "../../catalog/objects/index.ts";
+import { type PolicyCommand, policiesFor } from "../../catalog/policies.ts";
 import { columnRef, or } from "../../catalog/tree/build.ts";
 import type { Expr, RelationSource } from "../../catalog/tree/index.ts";
 import { substituteColumns } from "../../catalog/tree/substitute.ts";
@@ -10,17 +10,8 @@ import { freshCopy } from "./fresh-copy.ts";
  * What a table's policies ask of the rows that the current role reads, updates or deletes.
  * Unlike in PostgreSQL, a table without a policy for the role hides nothing.
  */
-export function policyConditions(
-  source: RelationSource,
-  command: Exclude<Policy["command"], "all">,
-  context: CallContext,
-): Expr[] {
-  const table = context.catalog.find("table", source.relation);
-  if (!table?.rowSecurity || isAdministrator(context) || (!table.forcesRowSecurity && owns(context, table))) return [];
-  const policies = context.catalog
-    .policiesOf(table.oid)
-    .filter((policy) => policy.command === "all" || policy.command === command)
-    .filter(({ roles }) => roles.some((role) => role === PUBLIC_ROLE || isMember(context, role)));
+export function policyConditions(source: RelationSource, command: PolicyCommand, context: CallContext): Expr[] {
+  const policies = policiesFor(source.relation, command, context);
   const conditionOf = ({ using }: Policy): Expr => {
     const { columns, expr } = freshCopy(using);
     // A view's source lacks the columns that the table has gained since.

@@ -5,8 +5,9 @@ import type { Index } from "../../catalog/objects/index.ts";
 import { printIndex, printKeyValue } from "../../catalog/print/index-definition.ts";
 import type { PrintOptions } from "../../catalog/print/printer.ts";
 import { printArguments, printResult, printRoutine } from "../../catalog/print/routine.ts";
+import { printRule, printViewRule } from "../../catalog/print/rule.ts";
 import { printTable } from "../../catalog/print/table.ts";
-import { printView, printViewRule } from "../../catalog/print/tree.ts";
+import { printView } from "../../catalog/print/tree.ts";
 import { printTrigger } from "../../catalog/print/trigger.ts";
 import type { Routine } from "../../catalog/routine.ts";
 import { printHandle } from "../../catalog/system/expression-handles.ts";
@@ -101,10 +102,12 @@ export const definitionFunctions: readonly Declaration[] = [
   }),
   defineFunction({
     name: "pg_get_ruledef",
-    summary: "Prints the rule that holds a view's query.",
-    overloads: plainOrPretty(
-      (call, rule, pretty) => viewOfRule(call, rule).map((view) => printViewRule(call, view, pretty))[0] ?? "-",
-    ),
+    summary: "Prints a rule.",
+    overloads: plainOrPretty((call, id, pretty) => {
+      const rule = call.catalog.find("rule", id);
+      if (rule !== undefined) return printRule(call, rule, pretty);
+      return viewOfRule(call, id).map((view) => printViewRule(call, view, pretty))[0] ?? "-";
+    }),
   }),
   defineFunction({
     name: "pg_get_indexdef",

@@ -119,6 +119,6 @@ function alterRole(c: Cursor, offset: number, name: string, mayBeMissing: boolea
   const setting = optionalSettingClause(c);
   if (setting) return { kind: "alterRoleSetting", offset, name, database, setting };
   return database === undefined
-    ? { kind: "alterRole", offset, name, ifExists: mayBeMissing, options: roleOptions(c) }
+    ? { kind: "alterRole", offset, name, ifExists: mayBeMissing, options: roleOptions(c, "alter") }
     : c.fail();
 }

@@ -111,7 +111,7 @@ function otherObject(c: Cursor, offset: number): Statement {
         spelling: word.key,
         ifNotExists: word.key === "user" && ifNotExists(c),
         name: identifier(c),
-        options: roleOptions(c),
+        options: roleOptions(c, "create"),
       };
     case "policy":
       return createPolicy(c, offset);

@@ -25,12 +25,13 @@ const ATTRIBUTES = [
 ];
 
 /** [WITH] option… */
-export function roleOptions(c: Cursor): RoleOptions {
+export function roleOptions(c: Cursor, verb: "create" | "alter"): RoleOptions {
   c.accept("with");
   const attributes = new Map<string, boolean>();
   const options: Draft<RoleOptions> = { attributes };
   while (!c.atStatementEnd()) {
     const { offset, value: word } = c.token;
+    if (verb === "create" && c.at("account")) c.fail();
     if (isPlainName(c.token) || c.at("inherit")) {
       const name = word.replace(/^no/, "");
       if (!ATTRIBUTES.includes(name)) throw invalid(`unrecognized role option "${word}"`, offset);

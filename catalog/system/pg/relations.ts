@@ -178,7 +178,7 @@ export function relationListings(): Listings {
     pg_tables: listing(
       classView("r", "table", {
         tablespace: (item) => (isShared(item) ? "pg_global" : null),
-        hasrules: false,
+        hasrules: (item, { catalog }) => catalog.rulesOf(item.oid).length > 0,
         hastriggers: hasTriggers,
         tablecreator: (item, context) => (item.kind === "system" ? null : roleName(context, item.owner)),
       }),

@@ -1,7 +1,7 @@
-import { notBuilt } from "../../../types/error.ts";
 import type { CallContext } from "../../call-context.ts";
 import { roleName, schemaName } from "../../lookup.ts";
 import { type MaterializedView, type Policy, PUBLIC_ROLE, type Rule, type View } from "../../objects/index.ts";
+import { printRule } from "../../print/rule.ts";
 import { printRowExpr } from "../../print/tree.ts";
 import { allClasses, classByOid } from "../classes.ts";
 import { expressionHandle } from "../expression-handles.ts";
@@ -47,9 +47,7 @@ export function rewritingListings(): Listings {
       columns: {
         ...TABLE_NAMES,
         rulename: (rule) => rule.name,
-        definition: () => {
-          throw notBuilt("printing the definition of a rule");
-        },
+        definition: (rule, context) => printRule(context, rule, false),
       },
     }),
     pg_rlspolicy: listing<Policy>({

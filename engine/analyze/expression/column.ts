@@ -31,6 +31,7 @@ function columnOf(entry: RangeEntry, name: string, scope: Scope, offset: number)
     if (found !== undefined) throw ambiguous(name, offset);
     found = column;
   }
+  found?.noteRead?.();
   if (found !== undefined) return found;
   if (SYSTEM_COLUMNS.includes(name)) checkSystemColumn(scope.clause, name, offset);
   const expr = systemColumn(entry, name, scope, offset);
@@ -105,6 +106,7 @@ function presenceColumn(source: Source, relation: RangeEntry["relation"]): Colum
 
 export function wholeRow({ alias, columns, scalar, rowType, relation, source }: RangeEntry, offset: number): Expr {
   if (scalar !== undefined) return scalar;
+  for (const column of columns) column.noteRead?.();
   const type = rowType ?? recordOf(columns.map(({ name, expr }) => field(name, expr.type, expr.typmod)));
   const presence = source && columnRef(presenceColumn(source, relation));
   return {

@@ -1,4 +1,4 @@
-import { constant, not, test } from "../../../catalog/tree/build.ts";
+import { computed, constant, not, test } from "../../../catalog/tree/build.ts";
 import type { Expr } from "../../../catalog/tree/index.ts";
 import { someExpr } from "../../../catalog/tree/walk.ts";
 import type * as ast from "../../../sql/ast/index.ts";
@@ -23,7 +23,6 @@ import { analyzeArray, analyzeRow } from "./constructor.ts";
 import { analyzeCursor } from "./cursor.ts";
 import { analyzeHierarchyOperator, analyzeRownum } from "./hierarchy.ts";
 import { analyzeStar, applySteps } from "./indirection.ts";
-import { keywordCall } from "./keyword-call.ts";
 import { analyzeLiteral } from "./literal.ts";
 import { analyzeSpecialValue, analyzeSystemVariable } from "./special.ts";
 import { analyzeSubquery, compareWithQuery } from "./subquery.ts";
@@ -53,22 +52,23 @@ function analyzeOperator({ operator: bare, schema, left, right, offset }: ast.Op
 }
 
 /** Only a stored number may turn out to be NaN or infinite: for text or a constant, that is an error. */
-function testFloat(operand: Expr, is: "nan" | "infinite", negated: boolean, scope: Scope, offset: number): Expr {
+function testFloat(operand: Expr, is: "nan" | "infinite", negated: boolean, scope: Scope): Expr {
   const isStored =
     operand.type.category === "N" && someExpr(operand, ({ kind }) => kind === "column" || kind === "parameter");
   const name = `IS ${negated ? "NOT " : ""}${is.toUpperCase()}`;
   const args = [castTo(operand, float8, NO_TYPMOD, scope.context)];
-  return keywordCall({ name, returns: bool, strict: true, volatility: "immutable" }, args, offset, (_, value) => {
+  return computed(name, args, bool, NO_TYPMOD, "immutable", (_, value) => {
+    if (value === null) return null;
     if (Number.isFinite(value)) return negated;
     if (isStored) return (Number.isNaN(value) === (is === "nan")) !== negated;
     throw new SqlError(SqlState.invalidTextRepresentation, `invalid input for IS [NOT] ${is.toUpperCase()}`);
   });
 }
 
-function analyzeTest({ operand: node, test: is, negated, offset }: ast.IsTest, scope: Scope): Expr {
+function analyzeTest({ operand: node, test: is, negated }: ast.IsTest, scope: Scope): Expr {
   const operand = scope.expression(node);
   if (is === "null") return test(operand, is, negated);
-  if (is === "nan" || is === "infinite") return testFloat(operand, is, negated, scope, offset);
+  if (is === "nan" || is === "infinite") return testFloat(operand, is, negated, scope);
   const construct = `IS ${negated ? "NOT " : ""}${is.toUpperCase()}`;
   return test(toCondition(operand, construct, scope.context), is === "unknown" ? "null" : is, negated);
 }

@@ -89,8 +89,7 @@ export function analyzeStar({ qualifier, offset }: ast.Star, scope: Scope): Expr
   return row;
 }
 
-/** The columns of `*`, `t.*` or `(row).*`; nothing for any other expression. */
-export function expandStar(node: ast.Expr, scope: Scope): readonly NamedColumn[] | undefined {
+function starColumns(node: ast.Expr, scope: Scope): readonly NamedColumn[] | undefined {
   const { offset } = node;
   if (node.kind === "indirection" && node.steps.at(-1)?.kind === "allFields") {
     return fieldsOf(applySteps(scope.expression(node.base), node.steps.slice(0, -1), scope, offset), offset);
@@ -103,4 +102,11 @@ export function expandStar(node: ast.Expr, scope: Scope): readonly NamedColumn[]
     throw new SqlError(SqlState.syntaxError, "SELECT * with no tables specified is not valid", { offset });
   }
   return scope.visible.flatMap(({ reach, columns }) => (reach === "qualified" ? [] : columns));
+}
+
+/** The columns of `*`, `t.*` or `(row).*`; nothing for any other expression. */
+export function expandStar(node: ast.Expr, scope: Scope): readonly NamedColumn[] | undefined {
+  const columns = starColumns(node, scope);
+  if (columns !== undefined) for (const column of columns) column.noteRead?.();
+  return columns;
 }

@@ -1,5 +1,6 @@
 import { findType, routineCandidates } from "../../../catalog/lookup.ts";
 import type { Implementation } from "../../../catalog/routine.ts";
+import { computed } from "../../../catalog/tree/build.ts";
 import type { Expr } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { existsIn } from "../../../types/env.ts";
@@ -43,10 +44,7 @@ export function constructByKeys(type: SqlType, node: ast.FunctionCall, scope: Sc
     }
     return settled(entries);
   };
-  const traits = { kind: "function", returnsSet: false, strict: false, volatility: "immutable" } as const;
-  const body = { kind: "scalar", bind: () => run } as const;
-  const routine = { ...traits, oid: 0, namespace: 0, name: name.name, parameters: [], returns: type, body };
-  return { kind: "call", routine, args, type, typmod: NO_TYPMOD, offset };
+  return { offset, ...computed(name.name, args, type, NO_TYPMOD, "immutable", run) };
 }
 
 /** In GaussDB's SQL, the name of a collection or composite type that no routine has makes a value of it. */

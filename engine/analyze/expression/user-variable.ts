@@ -1,4 +1,5 @@
 import type { Implementation } from "../../../catalog/routine.ts";
+import { computed } from "../../../catalog/tree/build.ts";
 import type { Call, Expr } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { float8 } from "../../../types/number/float.ts";
@@ -10,7 +11,6 @@ import { castTo } from "../coerce.ts";
 import { columnFor } from "../collation.ts";
 import type { Scope } from "../scope.ts";
 import { withCollation } from "./charset.ts";
-import { keywordCall } from "./keyword-call.ts";
 
 /** A variable keeps whole numbers as int8, other numbers as float8, bit strings as they are, and the rest as text. */
 export function userVariableType(type: SqlType): SqlType {
@@ -20,7 +20,7 @@ export function userVariableType(type: SqlType): SqlType {
 }
 
 function access(name: string, type: SqlType, args: readonly Expr[], offset: number, run: Implementation<Value>): Expr {
-  return keywordCall({ name: `@${name}`, returns: type, strict: false, volatility: "volatile" }, args, offset, run);
+  return { offset, ...computed(`@${name}`, args, type, NO_TYPMOD, "volatile", run) };
 }
 
 /** Mode B's `@name`. It has the type of the value that it holds when the statement is analysed. */
@@ -46,6 +46,6 @@ export function analyzeUserAssignment({ name, value, offset }: ast.SetUserVariab
   });
 }
 
-export function readsUserVariable({ keyword, args }: Call): boolean {
-  return keyword?.startsWith("@") === true && args.length === 0;
+export function readsUserVariable({ routine, args }: Call): boolean {
+  return routine.namespace === 0 && routine.name.startsWith("@") && args.length === 0;
 }

@@ -52,11 +52,12 @@ function analyzeTable(node: ast.TableRef, scope: Scope): Entry {
     return { ...relationEntry(relation, source, scope, node.alias), source };
   }
   const { name } = commonTable;
-  const { columns: definition, working } = commonTable.reference(node.offset);
+  const { columns: definition, working, query } = commonTable.reference(node.offset);
   const columns = definition.map((column) => ({ ...column }));
   return sourceEntry(
     { kind: "commonTable", name, alias: node.alias?.name ?? name, columns, definition, working },
     node.alias,
+    query,
   );
 }
 

@@ -51,15 +51,13 @@ export function analyzeFunctionSource(node: ast.FunctionRef, scope: Scope): Rang
       `too many column aliases specified for function ${functionName}`,
     );
   }
-  const columns: Column[] = fields?.map(({ name, type, typmod }) => ({ name, type, typmod })) ?? [
+  const own: Column[] = fields?.map(({ name, type, typmod }) => ({ name, type, typmod })) ?? [
     columnFor(outputName(call) ?? alias, call, scope),
   ];
+  const columns = renameColumns(own, node.alias);
   return {
     alias,
-    columns: renameColumns(
-      columns.map((column) => ({ name: column.name, expr: columnRef(column) })),
-      node.alias,
-    ),
+    columns: columns.map((column) => ({ name: column.name, expr: columnRef(column) })),
     source: { kind: "function", alias, columns, call, spread: fields !== undefined },
     reach: "both",
     scalar: fields === undefined ? columnRef(columns[0]) : undefined,

@@ -40,6 +40,7 @@ function usingColumn(name: string, columns: readonly NamedColumn[], side: string
       `column "${name}" specified in USING clause does not exist in ${side} table`,
     );
   }
+  column.noteRead?.();
   if (rival === undefined) return column;
   throw new SqlError(SqlState.ambiguousColumn, `common column name "${name}" appears more than once in ${side} table`);
 }

@@ -11,8 +11,8 @@ import { int8 } from "../../../types/number/integer.ts";
 import { NO_TYPMOD } from "../../../types/sql-type.ts";
 import { resolvePartitions } from "../../partitions/select.ts";
 import { isCollatable } from "../collation-derivation.ts";
-import type { NamedColumn, RangeEntry, Scope } from "../scope.ts";
-import { sampleCondition } from "./sample.ts";
+import type { RangeEntry, Scope } from "../scope.ts";
+import { analyzeSample } from "./sample.ts";
 
 function firstSlot(relation: Pick<Relation, "columns">): Column {
   if ("hasOids" in relation && relation.hasOids) return { name: "oid", type: builtinType("oid"), typmod: NO_TYPMOD };
@@ -38,15 +38,14 @@ export function relationSource(
 }
 
 /** Gives the first columns the names that an alias lists. */
-export function renameColumns(
-  columns: readonly NamedColumn[],
+export function renameColumns<Named extends { readonly name: string }>(
+  columns: readonly Named[],
   alias: ast.Alias | undefined,
-  noun = "table",
-): readonly NamedColumn[] {
+): readonly Named[] {
   const names = alias?.columns;
   if (alias === undefined || names === undefined) return columns;
   if (names.length > columns.length) {
-    const message = `${noun} "${alias.name}" has ${columns.length} columns available but ${names.length} columns specified`;
+    const message = `table "${alias.name}" has ${columns.length} columns available but ${names.length} columns specified`;
     throw new SqlError(SqlState.invalidColumnReference, message);
   }
   return columns.map((column, i) => (i < names.length ? { ...column, name: names[i].name } : column));
@@ -85,13 +84,14 @@ export function openRelation(node: ast.TableRef, scope: Scope): OpenedRelation {
     throw new SqlError(SqlState.undefinedObject, `index not exists in relation ${relation.name}`, { offset });
   }
   const { alias, columns } = relationSource(relation, node.alias?.name ?? node.name.name);
-  const sample = node.sample && sampleCondition(node.sample, relation, columns[0], scope);
+  const sample = node.sample && analyzeSample(node.sample, relation, columns[0], scope);
   const source = {
     kind: "relation",
     relation: relation.oid,
     alias,
     columns,
-    sample,
+    sample: sample?.condition,
+    sampledBy: sample?.clause,
     withDescendants: !node.only,
   } as const;
   if (node.partition === undefined) return { relation, source };

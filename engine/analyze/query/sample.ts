@@ -1,6 +1,6 @@
 import { isStored, type Relation } from "../../../catalog/objects/index.ts";
 import { and, columnRef, computed } from "../../../catalog/tree/build.ts";
-import type { Column, Expr } from "../../../catalog/tree/index.ts";
+import type { Column, Expr, RelationSource } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { bool } from "../../../types/bool.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
@@ -37,12 +37,12 @@ function checkSeed(value: Value): boolean {
 }
 
 /** There are no pages here, so each method picks single rows. */
-export function sampleCondition(
+export function analyzeSample(
   { method, args, seed }: NonNullable<ast.TableRef["sample"]>,
   relation: Relation,
   position: Column,
   scope: Scope,
-): Expr {
+): { condition: Expr; clause: RelationSource["sampledBy"] } {
   if (!isStored(relation))
     throw new SqlError(SqlState.featureNotSupported, "TABLESAMPLE clause can only be applied to tables.");
   const count = ARGUMENT_COUNTS.get(method);
@@ -76,5 +76,8 @@ export function sampleCondition(
       return (seed === undefined ? call.random() : scatter(Number(values[count]), Number(at))) < share;
     },
   );
-  return and([...percentages.map(checking(checkPercentage)), ...seeds.map(checking(checkSeed)), picks]);
+  return {
+    condition: and([...percentages.map(checking(checkPercentage)), ...seeds.map(checking(checkSeed)), picks]),
+    clause: { method, percentages, seed: seeds.at(0) },
+  };
 }

@@ -1,3 +1,4 @@
+import { isStored } from "../../../catalog/objects/index.ts";
 import type { Column, Expr, Target } from "../../../catalog/tree/index.ts";
 import { sameExpr } from "../../../catalog/tree/same.ts";
 import type * as ast from "../../../sql/ast/index.ts";
@@ -10,10 +11,13 @@ import type { Scope } from "../scope.ts";
 import { columnNameOf } from "./column-name.ts";
 
 const MAX_TARGETS = 1664;
+const CTID_NUMBER = -1;
 
 function originOf(expr: Expr, scope: Scope): Target["origin"] {
   if (expr.kind !== "column") return undefined;
-  for (const { columns } of scope.entries) {
+  for (const { columns, source, relation } of scope.entries) {
+    if (source?.columns[0] === expr.column && isStored(relation))
+      return { relation: relation.oid, number: CTID_NUMBER };
     const shown = columns.find((each) => each.expr.kind === "column" && each.expr.column === expr.column);
     if (shown !== undefined) return shown.origin;
   }
@@ -33,7 +37,7 @@ export function analyzeTargets(nodes: readonly ast.SelectTarget[], scope: Scope)
     const expanded = expandStar(node, scope);
     if (expanded !== undefined) {
       const star = node.kind === "star" ? { alias: node.qualifier.at(-1) } : undefined;
-      targets.push(...expanded.map((target) => ({ star, ...target })));
+      targets.push(...expanded.map(({ name, expr, origin }) => ({ name, expr, origin, star })));
       continue;
     }
     const expr = scope.expression(node);

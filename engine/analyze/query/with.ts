@@ -35,8 +35,8 @@ class Definition implements CommonTableEntry {
   reference(offset: number): Reference {
     if (this.underWay.includes(this)) return this.selfReference(offset);
     const { columns, query } = this.analyze();
-    if (query.kind === "select" || query.kind === "setOperation" || query.returning !== undefined)
-      return { columns, working: false };
+    if (query.kind === "select" || query.kind === "setOperation") return { columns, working: false, query };
+    if (query.returning !== undefined) return { columns, working: false };
     throw new SqlError(SqlState.featureNotSupported, `WITH query "${this.name}" does not have a RETURNING clause`, {
       offset,
     });

@@ -181,6 +181,7 @@ export function toAssignments(items: readonly SetItem[], target: WriteTarget, sc
     }
     const { number, generated, name } = destination.stored;
     checkNotDistributionColumn(target, number);
+    target.use.updated.push(destination.number);
     const partial = destination.steps.length > 0;
     const earlier = assigned.get(number);
     if (earlier !== undefined && !(partial && earlier.partial)) {

@@ -12,6 +12,7 @@ import { checkColumnStore, checkDeleteLimit, checkSeveralTargets } from "./refus
 import { sharedParts } from "./shared.ts";
 import { type ChangeTables, openDeleteTables, openUpdateTables } from "./tables.ts";
 import type { WriteTarget } from "./target.ts";
+import { writtenRelation } from "./target.ts";
 
 type Change = ast.UpdateStatement | ast.DeleteStatement;
 type Search = Pick<Delete, "from" | "where" | "rownum" | "orderBy" | "limit">;
@@ -60,13 +61,12 @@ export function analyzeUpdate(node: ast.UpdateStatement, scope: Scope): Update {
   const written = targets.filter((target) => items.some(({ owner }) => owner === target));
   const shared = sharedParts(node, written[0], ctes, scope);
   const [first, ...furtherTargets] = written.map((target) => ({
-    target: target.source,
-    viewChecks: target.viewChecks,
     assignments: toAssignments(
       items.filter(({ owner }) => owner === target),
       target,
       scope,
     ),
+    ...writtenRelation(target),
   }));
   if (tables.several)
     checkSeveralTargets(
@@ -84,7 +84,7 @@ export function analyzeDelete(node: ast.DeleteStatement, scope: Scope): Delete {
   if (tables.several) checkSeveralTargets(node, targets, []);
   checkDeleteLimit(node.limit);
   const search = analyzeSearch(node, tables, scope);
-  const furtherTargets = targets.slice(1).map(({ source }) => ({ target: source }));
+  const furtherTargets = targets.slice(1).map(writtenRelation);
   return {
     kind: "delete",
     ...search,

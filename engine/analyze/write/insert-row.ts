@@ -58,6 +58,7 @@ export class RowLayout {
       throw new SqlError(SqlState.syntaxError, "INSERT has more target columns than expressions", { offset });
     }
     for (const column of target.columns) if (column.default !== undefined) destinationOf(column, target, "insert");
+    for (const { number } of this.destinations) target.use.inserted.push(number);
     const given = new Set(this.destinations.map(({ stored }) => stored.number));
     const whole = this.destinations.filter(({ steps }) => steps.length === 0).map(({ stored }) => stored);
     const twice = given.size < whole.length ? whole.find((column, i) => whole.indexOf(column) < i) : undefined;

@@ -1,12 +1,11 @@
 import type { CallContext } from "../../../catalog/call-context.ts";
-import type { Routine } from "../../../catalog/routine.ts";
-import { columnRef, constant } from "../../../catalog/tree/build.ts";
+import { columnRef, computed, constant } from "../../../catalog/tree/build.ts";
 import type { Column, Expr } from "../../../catalog/tree/index.ts";
 import type { TypeEnv } from "../../../types/env.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { clampNumber, salvageText, warn, zeroValue } from "../../../types/salvage.ts";
-import { displayType, NO_TYPMOD, PG_CATALOG_OID, type SqlType } from "../../../types/sql-type.ts";
-import type { Datum, Value } from "../../../types/value.ts";
+import { displayType, NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
+import type { Datum } from "../../../types/value.ts";
 
 type Destination = Pick<Column, "type" | "typmod">;
 
@@ -35,7 +34,9 @@ export function convertLeniently(
   if (attempt.kind !== "conversion") return attempt;
   const { type, typmod } = attempt;
   const source = operand === value ? attempt.operand : operand;
-  const fallback: Expr = { kind: "call", routine: salvageRoutine(source, to), args: [source], type, typmod };
+  const fallback = computed("ignore_error", [source], type, typmod, "immutable", (call, given) =>
+    given === null ? null : salvage(given, source.type, to, call),
+  );
   const subject = operand === value ? constant(value.type, null) : value;
   return { kind: "fallback", subject: { column, value: subject }, attempt, fallback, type, typmod };
 }
@@ -49,20 +50,4 @@ function salvage(value: Datum, from: SqlType, { type, typmod }: Destination, env
   if (typmod === NO_TYPMOD || type.modifier === undefined) return whole;
   if (type.category === "S") warn(`value too long for type ${displayType(type, typmod)}`, env);
   return type.modifier.apply(whole, typmod, true, env);
-}
-
-function salvageRoutine(from: Expr, to: Destination): Routine {
-  const run = (call: CallContext, value: Value): Value => (value === null ? null : salvage(value, from.type, to, call));
-  return {
-    oid: 0,
-    name: "ignore_error",
-    namespace: PG_CATALOG_OID,
-    kind: "function",
-    parameters: [{ type: from.type, mode: "in" }],
-    returns: to.type,
-    returnsSet: false,
-    strict: true,
-    volatility: "immutable",
-    body: { kind: "scalar", bind: () => run },
-  };
 }

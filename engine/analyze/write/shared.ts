@@ -1,13 +1,11 @@
-import type { CommonTable, Modification } from "../../../catalog/tree/index.ts";
+import type { CommonTable, Modification, WrittenRelation } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { analyzeTargets, columnsOf, settleTargets } from "../query/targets.ts";
 import type { Scope } from "../scope.ts";
 import type { WriteTarget } from "./target.ts";
+import { writtenRelation } from "./target.ts";
 
-type Shared = Pick<
-  Modification,
-  "ctes" | "target" | "throughViews" | "viewChecks" | "returning" | "columns" | "ignoreErrors"
->;
+type Shared = Pick<Modification, keyof WrittenRelation | "ctes" | "returning" | "columns" | "ignoreErrors">;
 
 /** What every write has. It analyses RETURNING, so the statement's tables must be visible. */
 export function sharedParts(
@@ -25,9 +23,7 @@ export function sharedParts(
     );
   return {
     ctes,
-    target: target.source,
-    throughViews: target.throughViews,
-    viewChecks: target.viewChecks,
+    ...writtenRelation(target),
     returning,
     columns: columnsOf(returning ?? [], scope),
     ignoreErrors: node.ignoreErrors === true,

@@ -1,7 +1,14 @@
 import { endlessRules, hasInsteadOfTrigger, rulesFor } from "../../../catalog/interception.ts";
 import { liveColumns, type Relation, type TableColumn, type View } from "../../../catalog/objects/index.ts";
 import { columnRef, constant } from "../../../catalog/tree/build.ts";
-import type { Column, Expr, RelationSource, ViewCheck } from "../../../catalog/tree/index.ts";
+import type {
+  Column,
+  ColumnUse,
+  Expr,
+  RelationSource,
+  ViewCheck,
+  WrittenRelation,
+} from "../../../catalog/tree/index.ts";
 import { substituteColumns } from "../../../catalog/tree/substitute.ts";
 import { findViewBase } from "../../../catalog/view-base.ts";
 import type * as ast from "../../../sql/ast/index.ts";
@@ -14,6 +21,7 @@ import { notUpdatable, type WriteEvent } from "./view.ts";
 /** A column as the statement names it. */
 export interface WritableColumn {
   readonly name: string;
+  readonly number: number;
   readonly current: Expr;
   /** The column that a write goes to; absent for one that a view computes. */
   readonly stored: TableColumn | undefined;
@@ -34,9 +42,11 @@ export interface WriteTarget {
   /** The views' conditions, which limit the rows that an update or delete sees. */
   readonly conditions: readonly Expr[];
   readonly viewChecks: readonly ViewCheck[];
+  /** Filled in as the statement is analysed. */
+  readonly use: Record<keyof ColumnUse, number[]>;
 }
 
-type Reached = Omit<WriteTarget, "named" | "entry">;
+type Reached = Omit<WriteTarget, "named" | "entry" | "use">;
 
 function refuseCircle(view: View, { context }: Scope): void {
   const seen = new Set<View>();
@@ -60,11 +70,12 @@ function reachView(view: View, alias: string, event: WriteEvent, cascaded: boole
   );
   const replacements = new Map(Array.from(shown, ([column, { current }]) => [column, current]));
   replacements.set(base.source.columns[0], columnRef(inner.source.columns[0]));
-  const columns = view.columns.map(({ name, default: own }, i) => {
+  const columns = view.columns.map(({ name, number, default: own }, i) => {
     const { expr } = base.select.targets[i];
     const column = expr.kind === "column" ? shown.get(expr.column) : undefined;
     return {
       name,
+      number,
       current: substituteColumns(expr, replacements),
       stored: column?.stored,
       computedBy: column && !column.stored ? (column.computedBy ?? { view: under.name, name: column.name }) : undefined,
@@ -105,6 +116,7 @@ function reach(
     return reachView(relation, source.alias, event, cascaded, scope);
   const columns = liveColumns(relation).map((stored) => ({
     name: stored.name,
+    number: stored.number,
     current: columnRef(source.columns[stored.number]),
     stored,
     default:
@@ -119,8 +131,19 @@ export function openTarget(node: ast.TableRef, event: WriteEvent, scope: Scope):
   const { relation: named, source } = openRelation(node, scope);
   const reached = reach(named, source, event, false, scope);
   const own = relationEntry(named, source, scope, node.alias);
-  const columns = own.columns.map((column, i) => ({ ...column, expr: reached.columns[i].current }));
+  const use: WriteTarget["use"] = { inserted: [], updated: [], read: [] };
+  const columns =
+    reached.throughViews.length === 0
+      ? own.columns
+      : own.columns.map(({ name, origin }, i) => {
+          const { current, number } = reached.columns[i];
+          return { name, origin, expr: current, noteRead: (): void => void use.read.push(number) };
+        });
   const entry = { ...own, columns, source: reached.source };
   scope.entries.push(entry);
-  return { named, entry, ...reached };
+  return { named, entry, use, ...reached };
+}
+
+export function writtenRelation({ source, throughViews, viewChecks, use }: WriteTarget): WrittenRelation {
+  return { target: source, throughViews, viewChecks, use };
 }

@@ -43,6 +43,8 @@ function partsOf({ oid }: CatalogObject, context: SessionContext): CatalogObject
     ...catalog.indexesOf(oid),
     ...catalog.constraintsOf(oid),
     ...catalog.triggersOf(oid),
+    ...catalog.rulesOf(oid),
+    ...catalog.policiesOf(oid),
     ...setTypesOf(oid, context),
   ];
 }

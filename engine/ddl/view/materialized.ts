@@ -1,7 +1,7 @@
 import { checkAccess } from "../../../catalog/access.ts";
 import { invalidView, requireDefinedRelation } from "../../../catalog/lookup.ts";
 import { isColumnStore, type MaterializedView, type Table } from "../../../catalog/objects/index.ts";
-import { hasPrivilege, owns, permissionDenied } from "../../../catalog/privileges.ts";
+import { hasPrivilege, owns, permissionDenied, requireOwnership } from "../../../catalog/privileges.ts";
 import type { Query } from "../../../catalog/tree/index.ts";
 import { visitTree } from "../../../catalog/tree/walk.ts";
 import type { CreateMaterializedView, RefreshMaterializedView } from "../../../sql/ast/index.ts";
@@ -116,7 +116,9 @@ export function* refreshMaterializedView(statement: RefreshMaterializedView, con
   if (statement.incremental && !old.incremental) throw unsupported(`"${name}" is not an incremental materialized view`);
   if (!owns(context, old) && !(hasPrivilege(context, old, "insert") && hasPrivilege(context, old, "delete")))
     throw permissionDenied(old);
+  requireOwnership(context, old);
   const view = followTables(old, context);
+  checkAccess(view.query, context);
   context.transaction.storage.create(oid);
   for (const index of context.catalog.indexesOf(oid)) yield* buildIndex(view, index, context);
   yield* fill(view, context);
