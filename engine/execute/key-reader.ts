@@ -1,6 +1,7 @@
-import type { Column, Expr } from "../../catalog/tree/index.ts";
+import type { Column } from "../../catalog/tree/index.ts";
 import type { Ordering } from "../../types/sql-type.ts";
 import type { Row } from "../../types/value.ts";
+import type { HashKeyPair } from "../plan/nodes.ts";
 import { requireOrdering } from "../plan/orderings.ts";
 import { type Recipe, Tiered } from "./code.ts";
 import { type Evaluator, evaluatorsOf, type Immediate, slotReader } from "./compiled.ts";
@@ -65,12 +66,15 @@ export class KeyReader {
   }
 }
 
+/** Reads one side of some equalities. */
 export function keyReader(
-  exprs: readonly Expr[],
-  orderings: readonly Ordering[],
+  keys: readonly HashKeyPair[],
+  side: "inner" | "outer",
   columns: readonly Column[],
   compiler: Compiler,
 ): KeyReader {
+  const exprs = keys.map((key) => key[side]);
+  const orderings = keys.map(({ ordering }) => ordering);
   return new KeyReader(immediates(exprs, columns, compiler), orderings, compiler);
 }
 

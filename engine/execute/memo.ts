@@ -1,4 +1,5 @@
 import type { Column } from "../../catalog/tree/index.ts";
+import { Numeric } from "../../types/number/numeric-value.ts";
 import type { Value } from "../../types/value.ts";
 import type { Needs } from "./dependencies.ts";
 import type { Frame } from "./frame.ts";
@@ -37,12 +38,27 @@ export class Memo<T> {
   }
 }
 
-const MOST_RESULTS = 65536;
+/** How many values the results in one cache may hold together. */
+const MOST_VALUES = 2 ** 20;
+/** What keeping a result costs besides, in values. */
+const ENTRY_SIZE = 4;
 
-/** As `Memo`, for small results: it keeps one for each set of values, as long as those are not objects. */
-export class ResultCache {
-  private readonly create = (): { inputs: KeyTable; results: Value[] } => ({ inputs: new KeyTable(), results: [] });
-  private readonly latest: Memo<Value>;
+interface CacheState<T> {
+  readonly inputs: KeyTable;
+  readonly results: T[];
+  size: number;
+}
+
+/** Stands for a value where even equal ones must be told apart, as 1.0 and 1.00 are. Most objects have no such key. */
+function exactKey(value: Value): Key | undefined {
+  if (value instanceof Numeric) return value.scale === 0 && !value.isNaN ? value.coefficient : value.toString();
+  return (typeof value === "object" && value !== null) || Object.is(value, -0) ? undefined : value;
+}
+
+/** As `Memo`, but while there is room it keeps a result for each set of values that the columns have had. */
+export class ResultCache<T> {
+  private readonly create = (): CacheState<T> => ({ inputs: new KeyTable(), results: [], size: 0 });
+  private readonly latest: Memo<T>;
   private readonly columns: readonly Column[];
   private readonly keys: Key[];
 
@@ -52,26 +68,28 @@ export class ResultCache {
     this.keys = this.columns.map(() => null);
   }
 
-  get(frame: Frame): Value | undefined {
+  get(frame: Frame): T | undefined {
     if (!this.readKeys(frame)) return this.latest.get(frame);
-    const { inputs, results } = frame.state(this.create);
+    const { inputs, results, size } = frame.state(this.create);
     const number = inputs.find(this.keys);
-    return number === ABSENT ? undefined : results[number];
+    return number !== ABSENT ? results[number] : size < MOST_VALUES ? undefined : this.latest.get(frame);
   }
 
-  set(frame: Frame, result: Value): Value {
-    if (!this.readKeys(frame)) return this.latest.set(frame, result);
-    const { inputs, results } = frame.state(this.create);
-    if (inputs.size < MOST_RESULTS) results[inputs.intern(this.keys)] = result;
+  /** `size` is how many values the result holds. */
+  set(frame: Frame, result: T, size: number): T {
+    const state = this.readKeys(frame) ? frame.state(this.create) : undefined;
+    if (state === undefined || state.size >= MOST_VALUES) return this.latest.set(frame, result);
+    state.results[state.inputs.intern(this.keys)] = result;
+    state.size += size + ENTRY_SIZE;
     return result;
   }
 
   private readKeys(frame: Frame): boolean {
     const { columns, keys } = this;
     for (let i = 0; i < columns.length; i++) {
-      const value = frame.bound(columns[i]);
-      if ((typeof value === "object" && value !== null) || Object.is(value, -0)) return false;
-      keys[i] = value;
+      const key = exactKey(frame.bound(columns[i]));
+      if (key === undefined) return false;
+      keys[i] = key;
     }
     return columns.length > 0;
   }

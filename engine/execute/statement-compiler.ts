@@ -3,6 +3,7 @@ import { unreachable } from "../../types/error.ts";
 import type { Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
 import type { RowStream, SessionContext } from "../context.ts";
+import { forExistence } from "../plan/existence.ts";
 import { ALL_COLUMNS, NO_COLUMNS } from "../plan/expressions.ts";
 import type { Plan } from "../plan/nodes.ts";
 import { planRows, type RowClauses, recheckCondition } from "../plan/rows.ts";
@@ -141,7 +142,9 @@ export class StatementCompiler implements Compiler {
 
   subplan(query: Query, columns: readonly Column[], outputWanted: boolean): Plan {
     const demand = { columns: query.columns, used: outputWanted ? ALL_COLUMNS : NO_COLUMNS, filters: [] };
-    return this.planner.within(columns, () => this.planner.query(query, demand));
+    const { planner } = this;
+    const plan = planner.within(columns, () => planner.query(query, demand));
+    return outputWanted || !planner.optimizes ? plan : forExistence(plan, planner.outer);
   }
 
   commonTable(definition: readonly Column[]): Operator {

@@ -42,24 +42,32 @@ export function hashKeyOf(condition: Expr, inner: ColumnSet, outer: ColumnSet): 
   return [...columnsOf(split.inner)].every((column) => inner.has(column) || !outer.has(column)) ? split : undefined;
 }
 
-/** Whether it is NULL when all of `columns` are. */
-function propagatesNull(expr: Expr, columns: ColumnSet): boolean {
+/** The operands of which any one makes `expr` NULL. */
+function strictOperands(expr: Expr): readonly Expr[] {
   switch (expr.kind) {
-    case "column":
-      return columns.has(expr.column);
     case "call":
-      return expr.routine.strict && expr.args.some((arg) => propagatesNull(arg, columns));
+      return expr.routine.strict ? expr.args : [];
     case "conversion": {
       const { via } = expr;
-      const strict = via.kind !== "cast" || typeof via.method === "string" || via.method.strict;
-      return strict && propagatesNull(expr.operand, columns);
+      return via.kind !== "cast" || typeof via.method === "string" || via.method.strict ? [expr.operand] : [];
     }
     case "collate":
     case "not":
-      return propagatesNull(expr.operand, columns);
+      return [expr.operand];
     default:
-      return false;
+      return [];
   }
+}
+
+/** Whether it is NULL when all of `columns` are. */
+function propagatesNull(expr: Expr, columns: ColumnSet): boolean {
+  const parts = [expr];
+  // The loop also meets the parts that it adds.
+  for (const part of parts) {
+    if (part.kind === "column" && columns.has(part.column)) return true;
+    for (const operand of strictOperands(part)) parts.push(operand);
+  }
+  return false;
 }
 
 /** Whether a condition cannot hold when all of `columns` are NULL, as they are where an outer join found no row. */

@@ -1,5 +1,7 @@
 import type { IndexAccess, JoinPlan, Plan, TableScan } from "./nodes.ts";
 
+const SET_OPERATORS = { union: "Union", intersect: "Intersect", except: "Except" } as const;
+
 function describeAccess({ index, matches, lower, upper }: IndexAccess): string {
   const tests = matches.map(
     ({ kind }, i) => `${index.keys[i].name} ${{ value: "= ?", list: "IN (?)", null: "IS NULL" }[kind]}`,
@@ -63,8 +65,12 @@ export function describePlan(plan: Plan): string {
       return plan.input.kind === "sort" ? "Top-N Sort" : "Limit";
     case "append":
       return "Append";
-    case "setComparison":
-      return `${plan.operator === "except" ? "Except" : "Intersect"}${plan.all ? " All" : ""}`;
+    case "setChain":
+      return plan.steps.map(({ operator, all }) => SET_OPERATORS[operator] + (all ? " All" : "")).join(", ");
+    case "adaptive":
+      return "Index or Hash";
+    case "extremes":
+      return "Hash Extremes";
     case "recursion":
       return "Recursive Union";
     case "traversal":

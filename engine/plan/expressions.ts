@@ -1,11 +1,18 @@
 import type { Routine } from "../../catalog/routine.ts";
-import type { Column, Expr } from "../../catalog/tree/index.ts";
-import { childrenOf, mapExpr, someExpr, type TreeVisitor, visitExpr, visitTree } from "../../catalog/tree/walk.ts";
+import type { Column, Expr, Query } from "../../catalog/tree/index.ts";
+import { mapExpr, someExpr, type TreeVisitor, visitExpr, visitTree } from "../../catalog/tree/walk.ts";
 
 export type ColumnSet = Pick<ReadonlySet<Column>, "has">;
 
 export const ALL_COLUMNS: ColumnSet = { has: () => true };
 export const NO_COLUMNS: ColumnSet = { has: () => false };
+
+const WIDENINGS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["int2", ["int4", "int8", "numeric", "float8"]],
+  ["int4", ["int8", "numeric", "float8"]],
+  ["int8", ["numeric", "float8"]],
+  ["bpchar", ["text"]],
+]);
 
 /** A new column for the values of `expr`. */
 export function columnFor({ type, typmod }: Expr, name = "?column?"): Column {
@@ -30,10 +37,12 @@ export function columnsOf(expr: Expr): Set<Column> {
 
 /** As `someExpr`, but it looks into subqueries too. */
 function anywhere(expr: Expr, matches: (expr: Expr) => boolean): boolean {
-  if (matches(expr) || childrenOf(expr).some((child) => anywhere(child, matches))) return true;
-  if (expr.kind !== "subquery") return false;
+  return someExpr(expr, (each) => matches(each) || (each.kind === "subquery" && anywhereIn(each.query, matches)));
+}
+
+function anywhereIn(query: Query, matches: (expr: Expr) => boolean): boolean {
   let found = false;
-  visitTree(expr.query, {
+  visitTree(query, {
     expr(each) {
       found ||= matches(each);
     },
@@ -90,6 +99,13 @@ export function unwrapped(expr: Expr): Expr {
   if (expr.kind === "collate") return unwrapped(expr.operand);
   const relabels = expr.kind === "conversion" && expr.via.kind === "cast" && expr.via.method === "relabel";
   return relabels ? unwrapped(expr.operand) : expr;
+}
+
+/** Whether it is a column, at most converted in a way that no value can fail. */
+export function isSafeColumn(expr: Expr): boolean {
+  const plain = unwrapped(expr);
+  if (plain.kind !== "conversion" || plain.via.kind !== "cast") return plain.kind === "column";
+  return WIDENINGS.get(plain.operand.type.name)?.includes(plain.type.name) === true && isSafeColumn(plain.operand);
 }
 
 /** Does not reach into subqueries. */

@@ -4,8 +4,12 @@ import { conditionsOf, rejectsNulls } from "./conditions.ts";
 import { columnsOf } from "./expressions.ts";
 
 export function columnsProducedBy(item: FromItem): Set<Column> {
-  if (item.kind === "join") return new Set([...columnsProducedBy(item.left), ...columnsProducedBy(item.right)]);
-  return new Set(item.presence === undefined ? item.columns : [...item.columns, item.presence]);
+  const columns = new Set<Column>();
+  for (const source of sourcesOf(item)) {
+    for (const column of source.columns) columns.add(column);
+    if (source.presence !== undefined) columns.add(source.presence);
+  }
+  return columns;
 }
 
 export function produces(item: FromItem, column: Column): boolean {

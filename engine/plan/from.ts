@@ -94,20 +94,17 @@ function planInnerJoin(items: readonly FromItem[], conditions: readonly Expr[], 
     const referred = optimizes ? itemsBehind([...columnsOf(condition)]) : [];
     return { condition, items: referred.length > 0 ? referred : [...items.keys()] };
   });
+  const edgesAt = items.map((_, i) => edges.filter((edge) => edge.items.includes(i)));
   const sides = items.map((item, i) => {
-    const own = edges
-      .filter((edge) => edge.items.length === 1 && edge.items[0] === i)
-      .map(({ condition }) => condition);
+    const own = edgesAt[i].filter((edge) => edge.items.length === 1).map(({ condition }) => condition);
     return sideOf(item, own, from, (all) => planItem(item, all, from));
   });
   const prerequisites = sides.map((side, i) => itemsBehind(side.arguments).filter((other) => other !== i));
   const joined = new Set<number>();
   const joinedColumns = new Set<Column>();
   const leadingTo = (next: number): Expr[] =>
-    edges
-      .filter(
-        ({ items: ends }) => ends.length > 1 && ends.includes(next) && ends.every((i) => i === next || joined.has(i)),
-      )
+    edgesAt[next]
+      .filter(({ items: ends }) => ends.length > 1 && ends.every((i) => i === next || joined.has(i)))
       .map(({ condition }) => condition);
   const rank = (next: number): number => {
     const leading = leadingTo(next);

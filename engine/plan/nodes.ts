@@ -22,6 +22,8 @@ export type Plan =
   | CommonTableScan
   | WorkingScan
   | Lookup
+  | Extremes
+  | Adaptive
   | Gate
   | Filter
   | Numbering
@@ -34,7 +36,7 @@ export type Plan =
   | Unique
   | Limit
   | Append
-  | SetComparison
+  | SetChain
   | Recursion
   | Traversal
   | Lock;
@@ -75,6 +77,8 @@ export interface TableScan extends Node {
   readonly table: StoredRelation;
   readonly source: RelationSource;
   readonly access?: IndexAccess;
+  /** Bound to the share of the table that all its runs have read so far. */
+  readonly meter?: Column;
 }
 
 export interface ComputedScan extends Node {
@@ -122,6 +126,25 @@ export interface HashKeyPair {
 export interface Lookup extends Unary {
   readonly kind: "lookup";
   readonly keys: readonly HashKeyPair[];
+}
+
+/** Keeps, for each value of `keys`, the rows in which `subject` is least and greatest, and one where it is NULL. */
+export interface Extremes extends Unary {
+  readonly kind: "extremes";
+  readonly keys: readonly HashKeyPair[];
+  readonly subject: Expr;
+  readonly ordering: Ordering;
+}
+
+/**
+ * Runs `indexed` until the runs have read as many rows as the table has, and from then on `hashed`.
+ * Without statistics, that is how to find out that an index gives too many rows for each search.
+ */
+export interface Adaptive extends Node {
+  readonly kind: "adaptive";
+  readonly indexed: Plan;
+  readonly hashed: Plan;
+  readonly meter: Column;
 }
 
 /** Runs its input only if a condition that needs none of its columns holds. */
@@ -202,12 +225,15 @@ export interface Append extends Node {
   readonly inputs: readonly Plan[];
 }
 
-export interface SetComparison extends Node {
-  readonly kind: "setComparison";
-  readonly operator: Exclude<SetOperation["operator"], "union">;
-  readonly all: boolean;
-  readonly left: Plan;
+export interface SetStep extends Pick<SetOperation, "operator" | "all"> {
   readonly right: Plan;
+}
+
+/** A chain of set operations that ends with INTERSECT or EXCEPT. Each step takes the rows so far as its left side. */
+export interface SetChain extends Node {
+  readonly kind: "setChain";
+  readonly first: Plan;
+  readonly steps: readonly SetStep[];
 }
 
 export interface Recursion extends Node {

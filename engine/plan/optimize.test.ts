@@ -26,19 +26,39 @@ async function linesOf(client, text) {
   return rows.map((row) => row.map(String).join("|"));
 }
 
-test.each([0.1, 0.2, 0.3, 0.4])("seed %d gives the same rows with the optimisations on and off", async (seed) => {
+/** Gives the rows, which are the same whichever way the query is run. */
+async function expectSameRows(query) {
+  const [found, expected] = await Promise.all([linesOf(optimized, query), linesOf(plain, query)]);
+  expect(await linesOf(generated, query), query).toEqual(found);
+  expect(found.sort(), query).toEqual(expected.sort());
+  return found;
+}
+
+async function randomTables(seed) {
   const random = new RandomQueries(seed);
   await optimized.query("DROP TABLE IF EXISTS t0, t1, t2, t3 CASCADE");
   for (const statement of random.schema()) await optimized.query(statement);
+  return random;
+}
+
+test.each([0.1, 0.2, 0.3, 0.4])("seed %d gives the same rows with the optimisations on and off", async (seed) => {
+  const random = await randomTables(seed);
   let withRows = 0;
-  for (let i = 0; i < 50; i++) {
-    const query = random.query();
-    const [found, expected] = await Promise.all([linesOf(optimized, query), linesOf(plain, query)]);
-    expect(await linesOf(generated, query), query).toEqual(found);
-    expect(found.sort(), query).toEqual(expected.sort());
-    if (found.length > 0) withRows++;
-  }
+  for (let i = 0; i < 50; i++) if ((await expectSameRows(random.query())).length > 0) withRows++;
   expect(withRows).toBeGreaterThan(15);
+});
+
+test.each([0.5, 0.6, 0.7])("seed %d gives correlated subqueries the same values", async (seed) => {
+  const random = await randomTables(seed);
+  const values = new Set();
+  for (let i = 0; i < 60; i++)
+    for (const line of await expectSameRows(random.correlated())) values.add(line.split("|")[1]);
+  expect(values).toEqual(new Set(["true", "false", "null"]));
+});
+
+test("a subquery's result is not shared between numbers that only compare equal", async () => {
+  const query = "SELECT (SELECT n::text) FROM (VALUES (1.0), (1.00), (1), (1.0)) v (n)";
+  expect(await linesOf(optimized, query)).toEqual(["1.0", "1.00", "1", "1.0"]);
 });
 
 describe("plans", () => {
@@ -67,6 +87,15 @@ describe("plans", () => {
     ["SELECT (SELECT count(*) FROM c WHERE loose = p.id) FROM p", /Hash Lookup/],
     ["SELECT * FROM p WHERE (id, kind) IN ((1, 2), (3, 4))", /p_pkey on p \(id IN/],
     ["SELECT (SELECT 1 FROM p a JOIN p b ON a.kind = b.kind WHERE a.id = c.p AND b.id <> c.id) FROM c", /Hash Lookup/],
+    [
+      "SELECT * FROM p WHERE EXISTS (SELECT 1 FROM c WHERE loose = kind AND c.id + 0 > 0 OR c.p = p.id)",
+      /Lookup.*c_p/s,
+    ],
+    ["SELECT * FROM p WHERE EXISTS (SELECT 1 FROM c WHERE loose IS NOT DISTINCT FROM kind)", /Hash Lookup/],
+    ["SELECT * FROM p a WHERE NOT EXISTS (SELECT 1 FROM p WHERE kind = a.kind AND name > a.name)", /Hash Extremes/],
+    ["SELECT * FROM p WHERE NOT EXISTS (SELECT 1 FROM c WHERE loose < kind)", /Hash Extremes/],
+    ["SELECT * FROM p a WHERE kind NOT IN (SELECT kind FROM p WHERE id <> a.id)", /Hash Extremes/],
+    ["SELECT (SELECT count(*) FROM c WHERE c.p = kind AND loose = p.id) FROM p", /Index or Hash.*c_p.*Lookup/s],
     ["UPDATE p SET kind = 2 WHERE id = 1", /Update on p.*p_pkey/s],
   ])("%s", async (query, shape) => {
     const [found, unoptimized] = [

@@ -69,6 +69,28 @@ export class RandomQueries {
     }
   }
 
+  /** The value that a subquery over one table, which is correlated in some usual way, has for each outer row. */
+  correlated(): string {
+    const comparison = (): string =>
+      `${this.term(["i"])} ${this.pick(["=", "=", "=", "<", ">=", "<>", "IS NOT DISTINCT FROM"])} ${this.term(["o"])}`;
+    const part = (): string =>
+      this.pick([
+        comparison(),
+        comparison(),
+        `i.b IN (o.b, o.a + 1)`,
+        `(${comparison()} OR ${comparison()})`,
+        this.condition(["i"], [], 0),
+      ]);
+    const rest = `FROM ${this.pick(TABLES)} i WHERE ${Array.from({ length: 1 + this.below(2) }, part).join(" AND ")}`;
+    const test = this.pick([
+      `EXISTS (SELECT 1 ${rest})`,
+      `${this.term(["o"])} IN (SELECT ${this.column(["i"])} ${rest})`,
+      `(${this.term(["o"])}, o.c) IN (SELECT ${this.column(["i"])}, i.b ${rest})`,
+      `${this.term(["o"])} ${this.pick(["IN", "<> ALL", "< ANY", ">= ALL"])} (SELECT max(i.c) ${rest} GROUP BY i.b)`,
+    ]);
+    return `SELECT o.a, ${test} FROM ${this.pick(TABLES)} o`;
+  }
+
   /** Adds the aliases that it brings to `visible`. */
   private fromItem(visible: string[], depth: number, joins: number): string {
     if (joins === 0) {

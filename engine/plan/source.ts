@@ -1,5 +1,5 @@
 import { inheritedSources } from "../../catalog/inheritance.ts";
-import type { StoredRelation, View } from "../../catalog/objects/index.ts";
+import type { View } from "../../catalog/objects/index.ts";
 import { parseSwitch } from "../../catalog/settings/values.ts";
 import { conjuncts, constant } from "../../catalog/tree/build.ts";
 import type {
@@ -15,13 +15,13 @@ import { bool } from "../../types/bool.ts";
 import { notBuilt } from "../../types/error.ts";
 import { type ColumnSet, divide, mayWait, refersTo } from "./expressions.ts";
 import { freshCopy } from "./fresh-copy.ts";
-import { chooseIndex } from "./index-access.ts";
 import type { Plan } from "./nodes.ts";
 import type { Planner } from "./planner.ts";
 import { restrict } from "./restrict.ts";
 import { policyConditions } from "./row-security.ts";
-import { filter, project, refsTo } from "./steps.ts";
+import { append, filter, project, refsTo } from "./steps.ts";
 import { planSystemRelation } from "./system-relation.ts";
+import { FEWEST_ROWS, planTable } from "./table.ts";
 
 /** What the sources of one FROM clause are planned for. */
 export interface FromContext {
@@ -31,40 +31,8 @@ export interface FromContext {
   readonly locks: readonly RowLock[];
 }
 
-/** A plan outlives the table's present size, so a small table counts as one that has grown. */
-const FEWEST_ROWS = 1000;
 const UNKNOWN_ROWS = 100;
 const WORKING_ROWS = 10;
-/** What finding the first entry of an index costs, in rows. */
-const DESCENT_COST = 4;
-
-function planTable(
-  table: StoredRelation,
-  source: RelationSource,
-  conditions: readonly Expr[],
-  order: readonly SortKey[],
-  planner: Planner,
-): Plan {
-  const { catalog, transaction } = planner.context;
-  const { columns } = source;
-  const size = Math.max(FEWEST_ROWS, transaction.storage.latest(table.oid).rowCount);
-  const indexes = planner.optimizes ? catalog.indexesOf(table.oid) : [];
-  const choice = chooseIndex(indexes, { table, source, conditions, order });
-  const plain = (): Plan =>
-    restrict({ kind: "tableScan", columns, rows: size, cost: size, table, source }, conditions, planner);
-  if (choice === undefined) return plain();
-  const { access, share, remaining } = choice;
-  const rows = Math.max(1, size * share);
-  const indexed = filter(
-    { kind: "tableScan", columns, rows, cost: rows + DESCENT_COST, table, source, access },
-    remaining,
-  );
-  const correlated = access.matches.some((match) => match.kind === "value" && refersTo(match.value, planner.outer));
-  if (!planner.repeated || correlated || share === 0) return indexed;
-  // An index that gives the same many rows on each run loses to a hash table on the columns that change.
-  const hashed = plain();
-  return (hashed.kind === "filter" ? hashed.input : hashed).kind === "lookup" ? hashed : indexed;
-}
 
 function presenceValue(source: Source, { type }: Column): Expr {
   return constant(type, source.kind === "relation" && type.oid !== bool.oid ? source.relation : true);
@@ -85,8 +53,7 @@ function planFamily(
     const values = [...refsTo(parent.columns), ...(presence === undefined ? [] : [presenceValue(source, presence)])];
     return project(planTable(table, source, filters, [], planner), values, columns);
   });
-  const total = (figure: "rows" | "cost"): number => inputs.reduce((sum, input) => sum + input[figure], 0);
-  return { kind: "append", columns, rows: total("rows"), cost: total("cost"), inputs };
+  return append(inputs, columns);
 }
 
 function planView(view: View, source: RelationSource, filters: readonly Expr[], from: FromContext): Plan {

@@ -41,6 +41,15 @@ export function project(input: Plan, exprs: readonly Expr[], columns: readonly C
   return { kind: "project", input, columns, rows: input.rows, cost: input.cost, exprs };
 }
 
+export function totalCost(plans: readonly Plan[]): number {
+  return plans.reduce((sum, { cost }) => sum + cost, 0);
+}
+
+export function append(inputs: readonly Plan[], columns: readonly Column[]): Plan {
+  const rows = inputs.reduce((sum, input) => sum + input.rows, 0);
+  return { kind: "append", columns, rows, cost: totalCost(inputs), inputs };
+}
+
 export function refsTo(columns: readonly Column[]): Expr[] {
   return columns.map((column) => columnRef(column));
 }

@@ -77,7 +77,7 @@ export class SqlSite {
     // CREATE TABLE AS analyses its query only when it starts, which is too late for the variables that are copied in.
     const { tree } = this.sql;
     if (tree.kind === "createTableAs") yield* a.session.prepare(tree.query, { variables: binding }).acquire();
-    const executable = yield* prepared.acquire();
+    const executable = prepared.ready() ?? (yield* prepared.acquire());
     binding.load(a);
     return executable;
   }

@@ -1,6 +1,7 @@
 import type { Column, Expr } from "../../../catalog/tree/index.ts";
 import { type Compiled, immediate, known, slotReader } from "../compiled.ts";
 import type { Compiler } from "../compiler.ts";
+import { compileChain, isLongChain } from "./chain.ts";
 import { compileCall, compileDistinct, compileExtreme, compileNullIf, compileQuantified } from "./comparison.ts";
 import { compileArray, compileField, compileFieldStore, compileRow, compileSubscript } from "./composite.ts";
 import { compileCase, compileCoalesce, compileFallback } from "./conditional.ts";
@@ -30,6 +31,7 @@ export function compileExpr(expr: Expr, columns: readonly Column[], compiler: Co
   if (expr.kind === "column") return compileColumn(expr.column, columns, compiler);
   if (expr.kind === "parameter") return compileParameter(expr.index);
   const scope = new Scope(compiler, columns);
+  if (isLongChain(expr)) return compileChain(expr, scope);
   switch (expr.kind) {
     case "call":
       return compileCall(expr, scope);

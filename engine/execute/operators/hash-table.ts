@@ -54,11 +54,9 @@ export class HashTableSource {
   private readonly memo: Memo<HashTable>;
 
   constructor(plan: Plan, keys: readonly HashKeyPair[], compiler: Compiler) {
-    const exprs = keys.map(({ inner }) => inner);
-    const orderings = keys.map(({ ordering }) => ordering);
     const [{ open, reader }, needs] = compiler.dependencies.track([], () => ({
       open: compiler.operator(plan),
-      reader: keyReader(exprs, orderings, plan.columns, compiler),
+      reader: keyReader(keys, "inner", plan.columns, compiler),
     }));
     this.open = open;
     this.reader = reader;

@@ -1,16 +1,17 @@
 import type { Plan } from "../../plan/nodes.ts";
 import type { Compiler, Operator } from "../compiler.ts";
 import { compileAggregate } from "./aggregate.ts";
+import { compileExtremes } from "./extremes.ts";
 import { compileExpand, compileFunctionScan, compileValues } from "./generated.ts";
 import { compileLookup } from "./hash-table.ts";
 import { compileJoin } from "./join.ts";
 import { compileLock } from "./lock.ts";
 import { compileFilter, compileGate, compileNumbering, compileProject } from "./row-by-row.ts";
-import { compileComputedScan, compileTableScan } from "./scan.ts";
+import { compileAdaptive, compileComputedScan, compileTableScan } from "./scan.ts";
 import {
   compileAppend,
   compileRecursion,
-  compileSetComparison,
+  compileSetChain,
   compileUnique,
   compileWorkingScan,
 } from "./set-operation.ts";
@@ -30,6 +31,10 @@ export function compileOperator(plan: Plan, compiler: Compiler): Operator {
       return compileWorkingScan(plan, compiler);
     case "lookup":
       return compileLookup(plan, compiler);
+    case "adaptive":
+      return compileAdaptive(plan, compiler);
+    case "extremes":
+      return compileExtremes(plan, compiler);
     case "gate":
       return compileGate(plan, compiler);
     case "filter":
@@ -54,8 +59,8 @@ export function compileOperator(plan: Plan, compiler: Compiler): Operator {
       return compileLimit(plan, compiler);
     case "append":
       return compileAppend(plan, compiler);
-    case "setComparison":
-      return compileSetComparison(plan, compiler);
+    case "setChain":
+      return compileSetChain(plan, compiler);
     case "recursion":
       return compileRecursion(plan, compiler);
     case "traversal":

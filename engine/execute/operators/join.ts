@@ -143,12 +143,7 @@ function compileHashJoin(plan: JoinPlan, compiler: Compiler): Operator {
   const { type, left, right, keys } = plan;
   const openLeft = compiler.operator(left);
   const source = new HashTableSource(right, keys, compiler);
-  const probe = keyReader(
-    keys.map(({ outer }) => outer),
-    keys.map(({ ordering }) => ordering),
-    left.columns,
-    compiler,
-  );
+  const probe = keyReader(keys, "outer", left.columns, compiler);
   const pairing = compilePairing(plan, compiler);
   const isPlain = type !== "full" && pairing.condition === undefined;
   const noLeft = blankRow(left.columns.length);

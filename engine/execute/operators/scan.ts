@@ -2,7 +2,7 @@ import type { Partition, Partitioning } from "../../../catalog/objects/index.ts"
 import { leafFinder, leavesOf, partitionKeys } from "../../../catalog/partitions.ts";
 import { Wait } from "../../../types/task.ts";
 import type { Datum, Row } from "../../../types/value.ts";
-import type { ComputedScan, TableScan } from "../../plan/nodes.ts";
+import type { Adaptive, ComputedScan, TableScan } from "../../plan/nodes.ts";
 import { evaluate, immediateRow, NO_ROW } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
 import { elementsOf } from "../expression/comparison.ts";
@@ -10,7 +10,7 @@ import { Memo } from "../memo.ts";
 import { emit } from "../streams.ts";
 import { compileIndexSearch } from "./index-scan.ts";
 
-function compileStoredScan({ table, access }: TableScan, compiler: Compiler): Operator {
+function compileStoredScan({ table, access, meter }: TableScan, compiler: Compiler): Operator {
   const search = access && compileIndexSearch(access, compiler);
   return function* (frame) {
     const { context } = frame;
@@ -23,6 +23,7 @@ function compileStoredScan({ table, access }: TableScan, compiler: Compiler): Op
       batches = search.read(reader.index(access.index.oid), found);
     }
     for (const batch of batches) {
+      if (meter !== undefined) frame.bind(meter, Number(frame.bound(meter)) + batch.length / reader.rowCount);
       if (batch.length > FULL_BATCH) yield* emit(batch, frame);
       else if (batch.length > 0) yield batch;
       if (context.shouldPause()) yield* context.pause();
@@ -67,6 +68,11 @@ export function compileTableScan(plan: TableScan, compiler: Compiler): Operator 
   const open = compileStoredScan(plan, compiler);
   if (table.kind !== "table" || table.partitioning === undefined) return open;
   return byPartition(open, table.partitioning, source.partitions, access?.direction !== undefined, compiler);
+}
+
+export function compileAdaptive({ indexed, hashed, meter }: Adaptive, compiler: Compiler): Operator {
+  const [openIndexed, openHashed] = [compiler.operator(indexed), compiler.operator(hashed)];
+  return (frame, batchSize) => (Number(frame.bound(meter)) > 1 ? openHashed : openIndexed)(frame, batchSize);
 }
 
 export function compileComputedScan({ relation, slots, key }: ComputedScan, compiler: Compiler): Operator {

@@ -1,11 +1,12 @@
 import { Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
-import type { Append, Recursion, SetComparison, Unique, WorkingScan } from "../../plan/nodes.ts";
+import type { RowStream } from "../../context.ts";
+import type { Append, Recursion, SetChain, SetStep, Unique, WorkingScan } from "../../plan/nodes.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
 import { columnKeyReader, type KeyReader } from "../key-reader.ts";
 import { KeyTable } from "../key-table.ts";
-import { emit, mapBatches } from "../streams.ts";
+import { collect, emit, mapBatches } from "../streams.ts";
 
 /** Takes out of each batch the rows whose keys it has met before. */
 function firstOnly(reader: KeyReader, frame: Frame): (batch: readonly Row[]) => readonly Row[] {
@@ -13,7 +14,11 @@ function firstOnly(reader: KeyReader, frame: Frame): (batch: readonly Row[]) => 
   return (batch) => {
     let next = seen.size;
     const numbers = reader.intern(batch, seen, frame);
-    return batch.filter((_, at) => numbers[at] === next && ++next > 0);
+    return batch.filter((_, at) => {
+      if (numbers[at] < next) return false;
+      next++;
+      return true;
+    });
   };
 }
 
@@ -30,30 +35,49 @@ export function compileAppend({ inputs }: Append, compiler: Compiler): Operator 
   };
 }
 
-export function compileSetComparison(
-  { operator, all, left, right, columns }: SetComparison,
-  compiler: Compiler,
-): Operator {
-  const [openLeft, openRight] = [compiler.operator(left), compiler.operator(right)];
+/** INTERSECT or EXCEPT. */
+function* compared(
+  left: RowStream,
+  right: RowStream,
+  { operator, all }: SetStep,
+  reader: KeyReader,
+  frame: Frame,
+): RowStream {
+  const table = new KeyTable();
+  const counts: number[] = [];
+  for (const batch of right) {
+    if (batch instanceof Wait) yield batch;
+    else for (const number of reader.intern(batch, table, frame)) counts[number] = (counts[number] ?? 0) + 1;
+  }
+  const takeOne = (number: number): boolean => number < counts.length && counts[number]-- > 0;
+  yield* mapBatches(all ? left : mapBatches(left, firstOnly(reader, frame)), (batch) => {
+    const numbers = reader.intern(batch, table, frame);
+    return batch.filter((_, at) => takeOne(numbers[at]) === (operator === "intersect"));
+  });
+}
+
+function* concatenated(left: RowStream, right: RowStream): RowStream {
+  yield* left;
+  yield* right;
+}
+
+function applyStep(left: RowStream, right: RowStream, step: SetStep, reader: KeyReader, frame: Frame): RowStream {
+  if (step.operator !== "union") return compared(left, right, step, reader, frame);
+  return step.all ? concatenated(left, right) : mapBatches(concatenated(left, right), firstOnly(reader, frame));
+}
+
+export function compileSetChain({ first, steps, columns }: SetChain, compiler: Compiler): Operator {
+  const openFirst = compiler.operator(first);
+  const rights = steps.map(({ right }) => compiler.operator(right));
   const reader = columnKeyReader(columns, columns, compiler);
   return function* (frame) {
-    const table = new KeyTable();
-    const counts: number[] = [];
-    for (const batch of openRight(frame, FULL_BATCH)) {
-      if (batch instanceof Wait) {
-        yield batch;
-        continue;
-      }
-      for (const number of reader.intern(batch, table, frame)) counts[number] = (counts[number] ?? 0) + 1;
+    let rows = openFirst(frame, FULL_BATCH);
+    for (const [at, step] of steps.entries()) {
+      // Streams within streams would use up the stack.
+      if (at > 0) rows = emit(yield* collect(rows), frame);
+      rows = applyStep(rows, rights[at](frame, FULL_BATCH), step, reader, frame);
     }
-    const passing = (batch: readonly Row[]): readonly Row[] => {
-      const numbers = reader.intern(batch, table, frame);
-      return batch.filter(
-        (_, at) => (numbers[at] < counts.length && counts[numbers[at]]-- > 0) === (operator === "intersect"),
-      );
-    };
-    const candidates = all ? (batch: readonly Row[]): readonly Row[] => batch : firstOnly(reader, frame);
-    yield* mapBatches(openLeft(frame, FULL_BATCH), (batch) => passing(candidates(batch)));
+    yield* rows;
   };
 }
 
