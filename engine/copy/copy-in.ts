@@ -8,6 +8,7 @@ import { assignTo, relationSource } from "../analyze/index.ts";
 import type { SessionContext } from "../context.ts";
 import type { CopyChannel } from "../copy-channel.ts";
 import { compileExpression, newFrame } from "../execute/index.ts";
+import { BulkLoad } from "../modify/bulk-load.ts";
 import { blankRow } from "../modify/rows.ts";
 import type { ColumnExpression } from "../modify/table-rules.ts";
 import { Writes } from "../modify/writes.ts";
@@ -52,7 +53,7 @@ function completionsOf(table: Table, copied: readonly TableColumn[], context: Se
 
 class Loader<Field> {
   private readonly blank: readonly Value[];
-  /** The column being read and its field, for an error to name. */
+  /** The column that could not be read and its field, for an error to name. */
   private column: TableColumn | undefined = undefined;
   private field: Field | null = null;
 
@@ -71,51 +72,56 @@ class Loader<Field> {
     const frame = newFrame(context);
     const writes = new Writes(frame);
     const target = yield* writes.open(table.oid, "RowExclusive");
-    const completions = completionsOf(table, columns, context);
     const { triggers } = target.rules;
     yield* triggers?.forStatement("before", [{ event: "insert" }]) ?? [];
+    const completions = completionsOf(table, columns, context);
+    const waits = completions.some(({ value }) => value.waits);
+    const load = new BulkLoad(target, waits);
     channel.startIn(this.options.format === "binary", columns.length);
     let count = 0;
-    const pieces = new Pieces(channel, context);
-    for (let ended = false, line = 0; !ended; ) {
-      const piece = yield* pieces.next(records.line > line);
-      line = records.line;
+    for (let ended = false; !ended; ) {
+      const piece = yield* channel.read();
       ended = piece === undefined;
       records.feed(piece);
       try {
-        for (let fields = records.next(); fields !== undefined; fields = records.next()) {
-          const row = this.readRow(fields);
-          for (const { number, value } of completions) {
+        for (let row = this.nextRow(); row !== undefined; row = this.nextRow()) {
+          for (let at = 0; at < completions.length; at++) {
+            const { number, value } = completions[at];
             row[number] = value.waits ? yield* value.evaluate(row, frame) : value.evaluate(row, frame);
           }
-          if (target.writePlain(undefined, row) || (yield* target.insert(row))) count++;
+          if (load.add(row) || (yield* target.insert(row))) count++;
           if (writes.pauseIsDue()) yield* context.pause();
         }
       } catch (error) {
         throw error instanceof SqlError ? error.addContext(this.place()) : error;
       }
     }
+    load.flush();
     yield* writes.finish();
     yield* triggers?.forStatement("after", [{ event: "insert" }]) ?? [];
     return count;
   }
 
-  private readRow(fields: readonly (Field | null)[]): Value[] {
-    const { columns, options } = this;
+  private nextRow(): Value[] | undefined {
+    const { columns, options, readers } = this;
+    const fields = this.records.next();
+    if (fields === undefined) return undefined;
     if (fields.length > columns.length && columns.length > 0 && !options.ignoreExtraData) {
       throw badFormat("extra data after last expected column");
     }
     const row = this.blank.slice();
-    for (let at = 0; at < columns.length; at++) {
-      this.column = undefined;
-      if (at >= fields.length && at < columns.length - options.missingFields) {
-        throw badFormat(`missing data for column "${columns[at].name}"`);
+    let at = 0;
+    try {
+      for (; at < columns.length && at < fields.length; at++) row[columns[at].number] = readers[at](fields[at]);
+      if (at >= columns.length - options.missingFields) {
+        for (; at < columns.length; at++) row[columns[at].number] = readers[at](null);
       }
+    } catch (error) {
       this.column = columns[at];
       this.field = fields[at] ?? null;
-      row[this.column.number] = this.readers[at](this.field);
+      throw error;
     }
-    this.column = undefined;
+    if (at < columns.length) throw badFormat(`missing data for column "${columns[at].name}"`);
     return row;
   }
 

@@ -1,5 +1,6 @@
 import type { Column } from "../../catalog/tree/index.ts";
 import type { TypeEnv } from "../../types/env.ts";
+import { FIRST_USER_OID, type SqlType } from "../../types/sql-type.ts";
 import { type Task, Wait } from "../../types/task.ts";
 import type { Row } from "../../types/value.ts";
 import type { SessionContext } from "../context.ts";
@@ -51,17 +52,24 @@ function headerLine(columns: readonly Column[], options: CopyOptions): string {
   return names.join(options.delimiter) + (options.eol ?? "\n");
 }
 
+/** Whether its text never has a backslash or a control character. A zone's name or a `regclass` may. */
+function isNeverEscaped({ oid, name }: SqlType): boolean {
+  return oid < FIRST_USER_OID && /^(int[1248]|float[48]|numeric|bool|date|time|timestamp|uuid)$/.test(name);
+}
+
 function lineWriter({ columns, slots }: CopySource, options: CopyOptions, env: TypeEnv): (row: Row) => CopyRow {
   const { forceQuote, delimiter, eol = "\n" } = options;
   const forced = forceQuote === "all" ? columns.map(() => true) : namedBy("FORCE QUOTE", forceQuote, columns);
-  const escapers = forced.map((force) =>
-    options.format === "csv" ? csvEscaper(options, force, columns.length === 1) : textEscaper(options),
-  );
+  const escapers = columns.map(({ type }, at) => {
+    if (options.format === "csv") return csvEscaper(options, forced[at], columns.length === 1);
+    return delimiter === "\t" && isNeverEscaped(type) ? undefined : textEscaper(options);
+  });
   const pieces = [...slots.flatMap(() => [delimiter, ""]).slice(1), eol];
   return (row) => {
     for (let at = 0; at < slots.length; at++) {
       const value = row[slots[at]];
-      pieces[2 * at] = value === null ? options.null : escapers[at](columns[at].type.output(value, env));
+      const text = value === null ? undefined : columns[at].type.output(value, env);
+      pieces[2 * at] = text === undefined ? options.null : (escapers[at]?.(text) ?? text);
     }
     return pieces;
   };

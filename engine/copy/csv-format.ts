@@ -10,7 +10,8 @@ export class CsvReader extends LineReader {
   private readonly landmark: RegExp;
 
   constructor(options: CopyOptions, encoding: Encoding) {
-    super(options, encoding);
+    super(options, encoding, options.quote);
+    this.endsAtLineFeed = true;
     this.landmark = new RegExp(`[\\r\\n]|${literalPattern(options.quote)}`, "g");
   }
 

@@ -15,6 +15,7 @@ export class TextReader extends LineReader {
     const { text, at } = this;
     this.eol ??= /\r\n|\r|\n/.exec(text)?.[0];
     const eol = this.eol ?? "\n";
+    this.endsAtLineFeed = this.eol === "\n";
     let end = this.findUnescaped(text, eol, at);
     if (end < 0 && !last) return undefined;
     if (end < 0) end = text.length;

@@ -22,19 +22,15 @@ export function* buildIndex(table: StoredRelation, index: Index, context: Sessio
   const { transaction } = context;
   // CREATE INDEX lets others of its kind run, but two new versions of a table's storage cannot be merged.
   yield* transaction.lockObject(`indexes of ${table.oid}`);
+  yield* transaction.storage.unpack(table.oid);
   const { columns, orderings } = rule;
+  const isUnique = index.unique && !index.unusable;
   const frame = newFrame(context);
   const data = new IndexData(new IndexShape(index.oid, orderings, columns));
   for (const batch of transaction.storage.latest(table.oid).batches()) {
     for (const row of batch) {
       const key = columns === undefined ? yield* computeKey(rule, row, frame) : pick(row, columns);
-      if (
-        index.unique &&
-        !index.unusable &&
-        key !== undefined &&
-        !key.includes(null) &&
-        data.first(key) !== undefined
-      ) {
+      if (isUnique && key !== undefined && !key.includes(null) && data.first(key) !== undefined) {
         throw new SqlError(SqlState.uniqueViolation, `could not create unique index "${index.name}"`, {
           detail: `${describeIndexKey(index, key, context)} is duplicated.`,
         });

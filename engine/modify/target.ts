@@ -57,14 +57,19 @@ export class Target {
    * each row. False, with nothing done, for any other. `before` is locked strongly enough.
    */
   writePlain(before: Row | undefined, row: Value[]): boolean {
+    if (!this.admitsPlain(row) || this.conflict(row, NO_KEYS, before) !== undefined) return false;
+    this.store(before, row, NO_KEYS);
+    return true;
+  }
+
+  /** Whether the row is complete, and is known without a wait to pass NOT NULL and CHECK. */
+  admitsPlain(row: Row): boolean {
     const { rules, frame } = this;
     if (!this.isPlain) return false;
     for (const { number } of rules.notNull) if (row[number] === null) return false;
     for (const { condition } of rules.checks) {
       if (condition.waits || condition.evaluate(row, frame) === false) return false;
     }
-    if (this.conflict(row, NO_KEYS, before) !== undefined) return false;
-    this.store(before, row, NO_KEYS);
     return true;
   }
 

@@ -1,14 +1,18 @@
 import type { Row } from "../../types/value.ts";
+import { PAGE_ROWS, Page } from "./page.ts";
 
+/** A page takes the place of a node just above the lowest level, so `PAGE_ROWS` is the square of this. */
 const WIDTH = 32;
 const BATCH_ROWS = 512;
 
-/** Holds rows at the lowest level, and nodes above. Only the heap that holds `owner` may change it. */
+/** Holds rows at the lowest level, and nodes or pages above. Only the heap that holds `owner` may change it. */
 interface Node {
   readonly owner: object;
-  readonly slots: (Node | Row | undefined)[];
+  readonly slots: (Content | undefined)[];
   used: number;
 }
+
+type Content = Node | Page | Row;
 
 /**
  * Rows by position, in a radix tree: a position's digits are the path to its row.
@@ -16,40 +20,68 @@ interface Node {
  */
 export class Heap {
   size = 0;
+  /** Whether it has ever been given a page. */
+  hasPages = false;
   private readonly stamp = {};
   private root: Node | undefined = undefined;
   /** The positions that one slot of the root covers. */
   private span = 1;
+  /** The leaf of the last row that was added, which most likely takes the next one too. */
+  private leaf: Node | undefined = undefined;
+  private leafStart = 0;
 
   /** The origin must not be written to afterwards. */
   fork(): Heap {
     const heap = new Heap();
     heap.size = this.size;
+    heap.hasPages = this.hasPages;
     heap.root = this.root;
     heap.span = this.span;
     return heap;
   }
 
   get(position: number): Row | undefined {
-    let node = position < this.span * WIDTH ? this.root : undefined;
-    for (let span = this.span; span > 1 && node !== undefined; span /= WIDTH)
+    let node: Node | Page | undefined = position < this.span * WIDTH ? this.root : undefined;
+    for (let span = this.span; span > 1 && node !== undefined; span /= WIDTH) {
+      if (node instanceof Page) return node.rowAt(position);
       node = childAt(node, digit(position, span));
-    return node?.slots[digit(position, 1)] as Row | undefined;
+    }
+    return (node as Node | undefined)?.slots[digit(position, 1)] as Row | undefined;
   }
 
-  /** Without a row, empties the position. */
-  set(position: number, row: Row | undefined): void {
-    for (; position >= this.span * WIDTH; this.span *= WIDTH) {
-      if (this.root !== undefined) this.root = this.put(this.writable(undefined), 0, this.root);
+  add(position: number, row: Row): void {
+    const at = digit(position, 1);
+    if (this.leaf === undefined || position - at !== this.leafStart) {
+      this.leaf = this.writableAt(position, 1);
+      this.leafStart = position - at;
     }
-    this.root = this.setUnder(this.root, this.span, position, row);
+    if (this.leaf.slots[at] === undefined) this.size++;
+    put(this.leaf, at, row);
+  }
+
+  /** Its positions must be empty. */
+  addPage(page: Page): void {
+    put(this.writableAt(page.start, PAGE_ROWS), digit(page.start, PAGE_ROWS), page);
+    this.size += PAGE_ROWS;
+    this.hasPages = true;
+  }
+
+  remove(position: number): void {
+    if (this.root === undefined || position >= this.span * WIDTH) return;
+    this.root = this.removeUnder(this.root, this.span, position);
   }
 
   *batches(): Iterable<readonly Row[]> {
     let batch: Row[] = [];
     for (const parent of nodesAt(this.root, this.span)) {
-      for (let at = 0; at < WIDTH; at++) {
-        const leaf = this.span === 1 ? (at === 0 ? parent : undefined) : childAt(parent, at);
+      if (parent instanceof Page) {
+        if (batch.length > 0) yield batch;
+        batch = [];
+        for (let from = 0; from < PAGE_ROWS; from += BATCH_ROWS) yield parent.rows(from, BATCH_ROWS);
+        continue;
+      }
+      for (let at = 0; at < (this.span === 1 ? 1 : WIDTH); at++) {
+        const leaf = this.span === 1 ? parent : (parent.slots[at] as Node | undefined);
         if (leaf !== undefined) for (const row of leaf.slots) if (row !== undefined) batch.push(row as Row);
         if (batch.length < BATCH_ROWS) continue;
         yield batch;
@@ -59,26 +91,43 @@ export class Heap {
     if (batch.length > 0) yield batch;
   }
 
-  private setUnder(shared: Node | undefined, span: number, position: number, row: Row | undefined): Node | undefined {
-    const node = this.writable(shared);
-    const at = digit(position, span);
-    if (span > 1) return this.put(node, at, this.setUnder(childAt(node, at), span / WIDTH, position, row));
-    this.size += Number(row !== undefined) - Number(node.slots[at] !== undefined);
-    return this.put(node, at, row);
+  /** The node over `position` whose slots each cover `wanted` positions. The caller puts something in it. */
+  private writableAt(position: number, wanted: number): Node {
+    for (; position >= this.span * WIDTH || this.span < wanted; this.span *= WIDTH) {
+      if (this.root !== undefined) this.root = put(this.writable(undefined), 0, this.root);
+    }
+    this.root = this.writable(this.root);
+    let node = this.root;
+    for (let span = this.span; span > wanted; span /= WIDTH) {
+      const at = digit(position, span);
+      const child = this.writable(childAt(node, at));
+      put(node, at, child);
+      node = child;
+    }
+    return node;
   }
 
   /** Gives the node back unless it is now empty. */
-  private put(node: Node, at: number, content: Node | Row | undefined): Node | undefined {
-    const old = node.slots[at];
-    if (old === content) return node.used === 0 ? undefined : node;
-    node.used += Number(content !== undefined) - Number(old !== undefined);
-    node.slots[at] = content;
-    return node.used === 0 ? undefined : node;
+  private removeUnder(shared: Node | Page, span: number, position: number): Node | undefined {
+    const node = this.writable(shared);
+    const at = digit(position, span);
+    const child = childAt(node, at);
+    if (child === undefined) return node;
+    if (span === 1) this.size--;
+    put(node, at, span === 1 ? undefined : this.removeUnder(child, span / WIDTH, position));
+    if (node.used > 0) return node;
+    if (node === this.leaf) this.leaf = undefined;
+    return undefined;
   }
 
-  private writable(node: Node | undefined): Node {
-    if (node?.owner === this.stamp) return node;
-    return { owner: this.stamp, slots: (node?.slots ?? NO_SLOTS).slice(), used: node?.used ?? 0 };
+  private writable(node: Node | Page | undefined): Node {
+    const owner = this.stamp;
+    if (node === undefined) return { owner, slots: NO_SLOTS.slice(), used: 0 };
+    if (node instanceof Page) {
+      const leafAt = (at: number): Node => ({ owner, slots: node.rows(at * WIDTH, WIDTH).slice(), used: WIDTH });
+      return { owner, slots: NO_SLOTS.map((_, at) => leafAt(at)), used: WIDTH };
+    }
+    return node.owner === owner ? node : { owner, slots: node.slots.slice(), used: node.used };
   }
 }
 
@@ -88,13 +137,20 @@ function digit(position: number, span: number): number {
   return (position / span) & (WIDTH - 1);
 }
 
-function childAt(node: Node, at: number): Node | undefined {
-  return node.slots[at] as Node | undefined;
+function childAt(node: Node, at: number): Node | Page | undefined {
+  return node.slots[at] as Node | Page | undefined;
 }
 
-/** The nodes just above the lowest level, or a root that is the lowest. */
-function* nodesAt(node: Node | undefined, span: number): Iterable<Node> {
+function put(node: Node, at: number, content: Content | undefined): Node {
+  if (node.slots[at] !== undefined) node.used--;
+  if (content !== undefined) node.used++;
+  node.slots[at] = content;
+  return node;
+}
+
+/** The pages, and the nodes just above the lowest level, or a root that is the lowest. */
+function* nodesAt(node: Node | Page | undefined, span: number): Iterable<Node | Page> {
   if (node === undefined) return;
-  if (span <= WIDTH) yield node;
+  if (node instanceof Page || span <= WIDTH) yield node;
   else for (let at = 0; at < WIDTH; at++) yield* nodesAt(childAt(node, at), span / WIDTH);
 }

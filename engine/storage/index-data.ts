@@ -31,7 +31,7 @@ export class IndexData implements IndexReader {
     } else if (key !== undefined) {
       const entry = [row[0], ...key, row];
       this.entries.add(entry);
-      this.byPosition.set(positionOf(row), entry);
+      this.byPosition.add(positionOf(row), entry);
     }
   }
 
@@ -39,7 +39,7 @@ export class IndexData implements IndexReader {
     const entry = this.entryOf(row);
     if (entry === undefined) return;
     this.entries.remove(entry);
-    this.byPosition?.set(positionOf(row), undefined);
+    this.byPosition?.remove(positionOf(row));
   }
 
   change(before: Row | undefined, after: Row | undefined, keys: ReadonlyMap<number, Row> | undefined): void {

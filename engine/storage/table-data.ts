@@ -3,6 +3,7 @@ import type { Row, Value } from "../../types/value.ts";
 import { Heap } from "./heap.ts";
 import { IndexData } from "./index-data.ts";
 import type { IndexShape } from "./index-shape.ts";
+import { PAGE_ROWS, type Page } from "./page.ts";
 import { positionOf, type TableReader } from "./reader.ts";
 import { RowWriters } from "./row-writers.ts";
 
@@ -69,18 +70,34 @@ export class TableData implements TableReader {
     throw new SqlError(SqlState.serializationFailure, "could not serialize access due to a concurrently built index");
   }
 
-  /** `writer` is the number of the transaction that asks. */
-  nextPosition(writer: number): number {
+  get hasPages(): boolean {
+    return this.heap.hasPages;
+  }
+
+  /** How many rows fill the positions up to the start of the next page. */
+  get rowsToNextPage(): number {
+    return PAGE_ROWS - ((this.layout.generation.lastPosition + 1) % PAGE_ROWS);
+  }
+
+  /** Gives the first of `count` new positions. `writer` is the number of the transaction that asks. */
+  takePositions(count: number, writer: number): number {
     const { generation } = this.layout;
-    generation.writers.add(++generation.lastPosition, writer);
-    return generation.lastPosition;
+    const first = generation.lastPosition + 1;
+    generation.writers.add(first, writer);
+    generation.lastPosition += count;
+    return first;
+  }
+
+  addPage(page: Page): void {
+    if (this.indexes.length === 0) this.heap.addPage(page);
+    else for (const row of page.rows()) this.change(undefined, row);
   }
 
   /** An insert has no `before`, and a delete no `after`. */
   change(before: Row | undefined, after: Row | undefined, keys?: ComputedKeys): void {
     // In this order, a node that both rows fall in is not dropped and made again.
-    if (after !== undefined) this.heap.set(positionOf(after), after);
-    if (before !== undefined) this.heap.set(positionOf(before), undefined);
+    if (after !== undefined) this.heap.add(positionOf(after), after);
+    if (before !== undefined) this.heap.remove(positionOf(before));
     for (const index of this.indexes) index.change(before, after, keys);
   }
 
@@ -109,6 +126,11 @@ export class TableData implements TableReader {
     return this.convertedTo({ ...this.layout, added: new Map(this.layout.added).set(slot, value) }, this.indexes);
   }
 
+  /** The same without pages, for an index to share its rows with. It stops as `withColumn` does. */
+  unpacked(): Generator<void, TableData> {
+    return this.convertedTo(this.layout, this.indexes);
+  }
+
   /** These rows in the layout of a later version, for a snapshot that is older than some DDL. */
   seenAs(later: TableData): TableData {
     if (later.layout.generation === this.layout.generation) {
@@ -129,7 +151,7 @@ export class TableData implements TableReader {
     for (const batch of this.batches()) {
       for (const row of batch) {
         const wider = added.length === 0 ? row : row.concat(...added);
-        converted.heap.set(positionOf(row), wider);
+        converted.heap.add(positionOf(row), wider);
         for (const index of indexes) {
           index.add(wider, index.shape.computed ? sources.get(index.shape)?.keyOf(row) : undefined);
         }

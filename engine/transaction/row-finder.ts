@@ -51,11 +51,11 @@ export class RowFinder {
   }
 
   private addWritten(hashed: Hashed, log: ChangeLog, from: number): void {
-    for (let at = from; at < log.length; at++) this.add(hashed, log.after.at(at));
+    for (const row of log.written(from)) this.add(hashed, row);
   }
 
-  private add({ rows }: Hashed, row: Row | undefined): void {
-    const key = row && this.keyOf(row);
-    if (row !== undefined && key !== undefined && rows.get(key)?.push(row) === undefined) rows.set(key, [row]);
+  private add({ rows }: Hashed, row: Row): void {
+    const key = this.keyOf(row);
+    if (key !== undefined && rows.get(key)?.push(row) === undefined) rows.set(key, [row]);
   }
 }

@@ -1,5 +1,6 @@
 import type { Row } from "../../types/value.ts";
 import { ChangeLog } from "../storage/change-log.ts";
+import type { Page } from "../storage/page.ts";
 import type { ComputedKeys, TableData } from "../storage/table-data.ts";
 import type { Database, Tables } from "./database.ts";
 
@@ -80,6 +81,11 @@ export class TableDraft {
   write(before: Row | undefined, after: Row | undefined, keys: ComputedKeys | undefined): void {
     this.log.push(before, after, keys);
     if (!this.isShort) this.apply();
+  }
+
+  writePage(page: Page): void {
+    this.log.pushPage(page);
+    this.apply();
   }
 
   replace(data: TableData | undefined): void {

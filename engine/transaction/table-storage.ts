@@ -36,13 +36,15 @@ export class TableStorage {
 
   /** Gives every row `value` as its new last column. */
   *addColumn(table: number, number: number, value: Value): Task<void> {
-    const { workspace } = this;
-    const { host } = workspace.connection;
+    for (const key of this.keysOf(table))
+      yield* this.convert(key, this.workspace.latest(key).withColumn(number, value));
+  }
+
+  /** Call it before reading the rows for a new index, which would otherwise hold copies of those in pages. */
+  *unpack(table: number): Task<void> {
     for (const key of this.keysOf(table)) {
-      const steps = workspace.latest(key).withColumn(number, value);
-      let step = steps.next();
-      for (; !step.done; step = steps.next()) if (host.shouldPause()) yield* host.pause();
-      workspace.replace(key, step.value);
+      const data = this.workspace.latest(key);
+      if (data.hasPages) yield* this.convert(key, data.unpacked());
     }
   }
 
@@ -70,6 +72,13 @@ export class TableStorage {
       const key = other.privateKey(table);
       return other !== connection && (database.tables.has(key) || database.works.at(key).length > 0);
     });
+  }
+
+  private *convert(key: number, steps: Generator<void, TableData>): Task<void> {
+    const { host } = this.workspace.connection;
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) if (host.shouldPause()) yield* host.pause();
+    this.workspace.replace(key, step.value);
   }
 
   private change(table: number, change: (data: TableData) => TableData | undefined): void {

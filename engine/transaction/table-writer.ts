@@ -2,6 +2,7 @@ import type { RowLockStrength } from "../../catalog/tree/index.ts";
 import { SqlError, SqlState, unreachable } from "../../types/error.ts";
 import type { Task } from "../../types/task.ts";
 import type { HashKey, Row, Value } from "../../types/value.ts";
+import { PAGE_ROWS, Page } from "../storage/page.ts";
 import { positionOf } from "../storage/reader.ts";
 import type { ComputedKeys, TableData } from "../storage/table-data.ts";
 import { strengthsConflict, type WaitPolicy } from "./lock-modes.ts";
@@ -35,6 +36,15 @@ export class TableWriter {
   /** Gives `row` its position, and keeps it. */
   insert(row: Value[], keys: ComputedKeys | undefined): void {
     this.write(undefined, row, keys);
+  }
+
+  /** For a table without indexes. Rows that make up a whole page are kept as one. */
+  insertAll(rows: readonly Value[][]): void {
+    const { latest, workspace } = this;
+    if (rows.length === PAGE_ROWS && latest.rowsToNextPage === PAGE_ROWS) {
+      workspace.touch(this.work);
+      this.work.draft.writePage(new Page(latest.takePositions(PAGE_ROWS, workspace.locks.transactionId), rows));
+    } else for (const row of rows) this.insert(row, undefined);
   }
 
   /** `before` must be locked. As in a heap, the row moves to the end. */
@@ -125,7 +135,7 @@ export class TableWriter {
 
   private write(before: Row | undefined, after: Value[] | undefined, keys: ComputedKeys | undefined): void {
     const { latest } = this;
-    if (after !== undefined) after[0] = latest.nextPosition(this.workspace.locks.transactionId);
+    if (after !== undefined) after[0] = latest.takePositions(1, this.workspace.locks.transactionId);
     this.workspace.touch(this.work);
     this.work.draft.write(before, after, keys);
   }

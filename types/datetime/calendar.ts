@@ -60,8 +60,9 @@ export function dayFromCivil(year: number, month: number, day: number): number {
 }
 
 export function civilFromDay(days: number): CivilDate {
-  const era = Math.floor((days - ERA_START) / DAYS_PER_ERA);
-  const ofEra = days - ERA_START - era * DAYS_PER_ERA;
+  const era = Math.floor((days - ERA_START) / DAYS_PER_ERA) | 0;
+  // Marked as a 32-bit integer, so that the divisions below compile to multiplications.
+  const ofEra = (days - ERA_START - era * DAYS_PER_ERA) | 0;
   const years = ((ofEra - ((ofEra / 1460) | 0) + ((ofEra / 36_524) | 0) - ((ofEra / 146_096) | 0)) / 365) | 0;
   const ofYear = ofEra - (365 * years + (years >> 2) - ((years / 100) | 0));
   const months = ((5 * ofYear + 2) / 153) | 0;

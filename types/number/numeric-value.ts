@@ -31,6 +31,9 @@ const MAX_WRITTEN_EXPONENT = 1000;
 
 const smallPowers = once(() => Array.from({ length: 64 }, (_, exponent) => toInt(10n ** BigInt(exponent))));
 
+/** A point and up to three decimals, at the number that a 1 and those digits spell. */
+const shortFractions = once(() => Array.from({ length: 2000 }, (_, at) => `.${String(at).slice(1)}`));
+
 export function powerOfTen(exponent: number): Int {
   return smallPowers()[exponent] ?? 10n ** BigInt(exponent);
 }
@@ -297,6 +300,12 @@ export class Numeric {
   toString(): string {
     if (this.isNaN) return "NaN";
     if (this.scale === 0) return intText(this.coefficient);
+    const { coefficient, scale } = this;
+    if (scale <= 3 && typeof coefficient === "number" && coefficient >= 0 && coefficient <= 0x7fff_ffff) {
+      const unit = scale === 1 ? 10 : scale === 2 ? 100 : 1000;
+      const whole = (coefficient / unit) | 0;
+      return intText(whole) + shortFractions()[unit + coefficient - whole * unit];
+    }
     const digits = this.digits().padStart(this.scale + 1, "0");
     return `${this.coefficient < 0 ? "-" : ""}${digits.slice(0, -this.scale)}.${digits.slice(-this.scale)}`;
   }

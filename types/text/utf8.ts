@@ -31,11 +31,20 @@ export function invalidByteSequence(encoding: string, sequence: Uint8Array): Sql
   return new SqlError(SqlState.characterNotInRepertoire, `invalid byte sequence for encoding "${encoding}": ${shown}`);
 }
 
+/** Up to this length a loop costs less than a call into the runtime. */
+const SHORT_TEXT = 24;
+
+function isShortAscii(text: string): boolean {
+  if (text.length > SHORT_TEXT) return false;
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
+  return true;
+}
+
 export const utf8: Encoding = {
   name: "UTF8",
   id: 7,
   maxBytesPerCharacter: 4,
-  byteLength: (text) => Buffer.byteLength(text),
+  byteLength: (text) => (isShortAscii(text) ? text.length : Buffer.byteLength(text)),
   encode: (text) => Buffer.from(text),
   decode(bytes): string {
     const buffer = asBuffer(bytes);

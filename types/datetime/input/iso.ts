@@ -12,6 +12,9 @@ interface IsoTime {
   readonly offset: number | undefined;
 }
 
+const DASH = 0x2d;
+const COLON = 0x3a;
+
 /** NaN unless all `count` characters are digits. */
 function digitsAt(text: string, start: number, count: number): number {
   let value = 0;
@@ -25,7 +28,7 @@ function digitsAt(text: string, start: number, count: number): number {
 
 /** The day of a valid `YYYY-MM-DD` at the start of `text`. */
 export function readIsoDay(text: string): number | undefined {
-  if (text[4] !== "-" || text[7] !== "-") return undefined;
+  if (text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
   const year = digitsAt(text, 0, 4);
   const month = digitsAt(text, 5, 2);
   const day = digitsAt(text, 8, 2);
@@ -44,14 +47,14 @@ function readOffset(text: string, at: number): number {
 
 /** `HH:MM:SS`, with a fraction and an offset if any, from `start` to the end of `text`. */
 export function readIsoTime(text: string, start: number): IsoTime | undefined {
-  if (text[start + 2] !== ":" || text[start + 5] !== ":") return undefined;
+  if (text.charCodeAt(start + 2) !== COLON || text.charCodeAt(start + 5) !== COLON) return undefined;
   const hour = digitsAt(text, start, 2);
   const minute = digitsAt(text, start + 3, 2);
   const second = digitsAt(text, start + 6, 2);
   if (!(hour < 24 && minute < 60 && second < 60)) return undefined;
   let at = start + 8;
   let micro = 0;
-  if (text[at] === "." && digitsAt(text, at + 1, 1) >= 0) {
+  if (at < text.length && text[at] === "." && digitsAt(text, at + 1, 1) >= 0) {
     at++;
     for (let unit = 100_000; unit >= 1 && digitsAt(text, at, 1) >= 0; unit /= 10)
       micro += digitsAt(text, at++, 1) * unit;
