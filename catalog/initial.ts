@@ -4,7 +4,9 @@ import { Catalog } from "./catalog.ts";
 import { BUILTIN_NAMESPACES, type BuiltinNamespace, PG_CATALOG_OID, PUBLIC_SCHEMA_OID } from "./namespaces.ts";
 import {
   type Database,
+  DEFAULT_TABLESPACE_OID,
   type Extension,
+  GLOBAL_TABLESPACE_OID,
   INITIAL_ROLE_OID,
   PUBLIC_ROLE,
   type Role,
@@ -20,7 +22,7 @@ import { systemRelations } from "./system/index.ts";
 export const INITIAL_USER = "omm";
 
 /** The role that the server's `user` option names. */
-export const ADMINISTRATOR_OID = 16_383;
+const ADMINISTRATOR_OID = 16_383;
 
 export interface InitialServer {
   readonly user: string;
@@ -131,7 +133,7 @@ export function initialSharedCatalog(server: InitialServer): Catalog {
   return Catalog.of([
     ...initialRoles(server),
     ...initialDatabases(server),
-    tablespace(1663, "pg_default"),
-    tablespace(1664, "pg_global"),
+    tablespace(DEFAULT_TABLESPACE_OID, "pg_default"),
+    tablespace(GLOBAL_TABLESPACE_OID, "pg_global"),
   ]);
 }

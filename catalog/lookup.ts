@@ -15,7 +15,7 @@ import {
   type View,
 } from "./objects/index.ts";
 import { hasPrivilege, requirePrivilege } from "./privileges.ts";
-import { inputParameters, type Routine } from "./routine.ts";
+import { type Routine, sameInputs } from "./routine.ts";
 
 /** A name as it was written. The syntax tree's `QualifiedName` is one. */
 export interface NameParts {
@@ -41,10 +41,14 @@ export function requireSchema(context: CallContext, name: string, offset?: numbe
   throw new SqlError(SqlState.undefinedSchema, `schema "${name}" does not exist`, { offset });
 }
 
+export function missingRole(name: string): SqlError {
+  return new SqlError(SqlState.undefinedObject, `role "${name}" does not exist`);
+}
+
 export function requireRole(context: CallContext, name: string): Role {
   const role = context.sharedCatalog.named("role", name);
   if (role !== undefined) return role;
-  throw new SqlError(SqlState.undefinedObject, `role "${name}" does not exist`);
+  throw missingRole(name);
 }
 
 export function schemaName(context: CallContext, oid: number): string {
@@ -200,12 +204,6 @@ export function callableRoutines(context: CallContext, name: NameParts): readonl
   const routines = routineCandidates(context, name);
   if (routines.length === 0) requireQualifier(context, name);
   return routines;
-}
-
-function sameInputs(a: Routine, b: Routine): boolean {
-  const left = inputParameters(a);
-  const right = inputParameters(b);
-  return left.length === right.length && left.every((parameter, i) => parameter.type.oid === right[i].type.oid);
 }
 
 /** The routines that a call may mean, in path order. One hides those later on the path that take the same types. */

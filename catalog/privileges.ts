@@ -15,7 +15,7 @@ import {
 type Who = Pick<CallContext, "catalog" | "sharedCatalog" | "currentRole">;
 
 /** The privileges that an ACL leaves out for the owner, who has them by owning the object. */
-export const DDL_PRIVILEGES: readonly Privilege[] = ["alter", "drop", "comment", "index", "vacuum"];
+const DDL_PRIVILEGES: readonly Privilege[] = ["alter", "drop", "comment", "index", "vacuum"];
 
 const TABLE_PRIVILEGES: readonly Privilege[] = [
   ...(["insert", "select", "update", "delete", "truncate", "references", "trigger"] as const),

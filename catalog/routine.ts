@@ -117,3 +117,12 @@ export function inputParameters(routine: Pick<Routine, "parameters">): readonly 
 export function outputParameters(routine: Pick<Routine, "parameters">): readonly Parameter[] {
   return routine.parameters.filter(({ mode }) => mode === "out" || mode === "inout");
 }
+
+export function sameTypes(a: readonly Parameter[], b: readonly Parameter[]): boolean {
+  return a.length === b.length && a.every(({ type }, i) => type.oid === b[i].type.oid);
+}
+
+/** Whether two routines take the same types in a call from SQL. */
+export function sameInputs(a: Pick<Routine, "parameters">, b: Pick<Routine, "parameters">): boolean {
+  return sameTypes(inputParameters(a), inputParameters(b));
+}

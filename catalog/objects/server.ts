@@ -64,6 +64,9 @@ export interface Database extends ObjectBase {
   readonly settings: SettingDefaults;
 }
 
+export const DEFAULT_TABLESPACE_OID = 1663;
+export const GLOBAL_TABLESPACE_OID = 1664;
+
 /** Only a name: nothing is stored anywhere. */
 export interface Tablespace extends ObjectBase {
   readonly kind: "tablespace";

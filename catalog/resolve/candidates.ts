@@ -55,8 +55,7 @@ function assumeKnownType<C extends Candidate>(
   if (known.length === 0 || known.length === actual.length || known.some(({ oid }) => oid !== known[0].oid))
     return candidates;
   const assumed = actual.map(() => known[0]);
-  const kept = candidates.filter(({ types }) => accepts(assumed, types, context));
-  return kept;
+  return candidates.filter(({ types }) => accepts(assumed, types, context));
 }
 
 /** The type whose overload mode C takes, if there is one, when a number meets anything else or a string meets bytes. */

@@ -12,12 +12,12 @@ import { type CatalogObject, castName } from "../../catalog/objects/index.ts";
 import { type Cast, inputParameters, type Routine } from "../../catalog/routine.ts";
 import type { ObjectKind, ObjectName } from "../../sql/ast/index.ts";
 import { notBuilt, SqlError, SqlState } from "../../types/error.ts";
+import { denied, undefinedObject } from "../../types/refusals.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { resolveTypeName } from "../analyze/index.ts";
 import type { SessionContext } from "../context.ts";
 import { asCollection } from "../plsql/collections.ts";
 import { missingDatabase } from "./database.ts";
-import { denied, undefinedObject } from "./errors.ts";
 import { isRelationKind, notOfKind, RELATION_NOUNS } from "./target.ts";
 
 function argumentTypes({ parameters }: ObjectName, context: SessionContext): SqlType[] | undefined {

@@ -1,12 +1,13 @@
 import { findType, requireDefinedRelation } from "../../catalog/lookup.ts";
 import { type CatalogObject, isRelation, isTablePart } from "../../catalog/objects/index.ts";
 import type { Comment } from "../../sql/ast/index.ts";
+import { invalidSyntax, wrongKind } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import { findObject, requireObject } from "./address.ts";
 import { missingDatabase } from "./database.ts";
 import { save } from "./edit.ts";
-import { invalidSyntax, requireColumn, warn, wrongKind } from "./errors.ts";
+import { requireColumn, warn } from "./errors.ts";
 import { lockForEdit, refuseSystemRelation, requireRight } from "./target.ts";
 import { attributesOf } from "./type/attributes.ts";
 

@@ -3,10 +3,11 @@ import { isAbsolute } from "node:path";
 import { FILE_ROOT_HINT } from "../../catalog/file-roots.ts";
 import { isAdministrator } from "../../catalog/privileges.ts";
 import type { CreateDirectory } from "../../sql/ast/index.ts";
+import { denied, duplicateObject, invalidValue, wrongKind } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import { save } from "./edit.ts";
-import { denied, duplicateObject, invalidValue, warn, wrongKind } from "./errors.ts";
+import { warn } from "./errors.ts";
 import { reserveName } from "./naming.ts";
 
 function checkPath(path: string, context: SessionContext): void {

@@ -1,34 +1,7 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import { columnNamed, type Relation, type TableColumn } from "../../catalog/objects/index.ts";
-import { type ErrorFields, SqlError, SqlState } from "../../types/error.ts";
-
-type Refusal = (message: string, fields?: ErrorFields) => SqlError;
-
-const refusal =
-  (code: SqlState): Refusal =>
-  (message, fields) =>
-    new SqlError(code, message, fields);
-
-/** For what the real server refuses too. */
-export const unsupported = refusal(SqlState.featureNotSupported);
-export const wrongKind = refusal(SqlState.wrongObjectType);
-export const invalidTable = refusal(SqlState.invalidTableDefinition);
-export const invalidObject = refusal(SqlState.invalidObjectDefinition);
-export const invalidValue = refusal(SqlState.invalidParameterValue);
-export const invalidSyntax = refusal(SqlState.syntaxError);
-export const invalidOperation = refusal(SqlState.invalidOperation);
-export const typeMismatch = refusal(SqlState.datatypeMismatch);
-export const undefinedObject = refusal(SqlState.undefinedObject);
-export const undefinedColumn = refusal(SqlState.undefinedColumn);
-export const duplicateObject = refusal(SqlState.duplicateObject);
-export const duplicateColumn = refusal(SqlState.duplicateColumn);
-export const notReady = refusal(SqlState.objectNotInPrerequisiteState);
-export const denied = refusal(SqlState.insufficientPrivilege);
-
-/** The real server's stock refusal, which keeps its reason for the detail. */
-export function unsupportedFeature(detail: string, code: SqlState = SqlState.featureNotSupported): SqlError {
-  return new SqlError(code, "Un-support feature", { detail });
-}
+import type { ErrorFields, SqlError } from "../../types/error.ts";
+import { duplicateColumn, undefinedColumn } from "../../types/refusals.ts";
 
 export function notify(context: CallContext, message: string, detail?: string): void {
   context.notice({ severity: "NOTICE", message, detail });

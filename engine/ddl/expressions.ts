@@ -7,12 +7,12 @@ import { parseExpression } from "../../sql/index.ts";
 import { namedColumns } from "../../sql/walk.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { voidType } from "../../types/pseudo.ts";
+import { wrongKind } from "../../types/refusals.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
 import type { Clause } from "../analyze/clause.ts";
 import { analyzeExpression, assignTo, relationSource, toCondition } from "../analyze/index.ts";
 import type { SessionContext } from "../context.ts";
 import { dialectOf } from "../dialect.ts";
-import { wrongKind } from "./errors.ts";
 
 export function parseStored(text: string, context: SessionContext): ast.StoredExpr {
   return { expr: parseExpression(text, dialectOf(context)), text };

@@ -16,12 +16,12 @@ import {
 } from "../../catalog/privileges.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { MAX_NAME_BYTES } from "../../types/limits.ts";
+import { denied, duplicateObject, invalidSyntax, invalidTable, wrongKind } from "../../types/refusals.ts";
 import { FIRST_USER_OID } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import { clipToBytes } from "../../types/text/characters.ts";
 import type { SessionContext } from "../context.ts";
 import { compositeType, newTypeIdentity, save } from "./edit.ts";
-import { denied, duplicateObject, invalidSyntax, invalidTable, wrongKind } from "./errors.ts";
 import { initialAcl } from "./role/default-privileges.ts";
 
 /** Where a new object goes, and whose it is. */
@@ -81,7 +81,7 @@ export function* reserveName(namespace: number, name: string, context: SessionCo
   }
 }
 
-export function* placeIn(schema: Schema, name: string, what: string, context: SessionContext): Task<Placement> {
+function* placeIn(schema: Schema, name: string, what: string, context: SessionContext): Task<Placement> {
   requireCreate(schema, name, what, context);
   yield* reserveName(schema.oid, name, context);
   return { name, namespace: schema.oid, owner: ownerIn(schema, context) };

@@ -2,11 +2,11 @@ import { requireRole } from "../../catalog/lookup.ts";
 import { type Policy, PUBLIC_ROLE, type RowExpr, type Table } from "../../catalog/objects/index.ts";
 import { type TreeVisitor, visitExpr, visitTree } from "../../catalog/tree/walk.ts";
 import type { AlterPolicy, CreatePolicy, QualifiedName, StoredExpr } from "../../sql/ast/index.ts";
+import { duplicateObject, unsupported, wrongKind } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import { missingObject } from "./address.ts";
 import { save } from "./edit.ts";
-import { duplicateObject, unsupported, wrongKind } from "./errors.ts";
 import { analyzeOverRow, asCondition } from "./expressions.ts";
 import { openOwnRelation } from "./target.ts";
 

@@ -3,12 +3,12 @@ import { type CatalogObject, liveColumns, type Relation, type Rule } from "../..
 import type { Modification, Query } from "../../catalog/tree/index.ts";
 import type { CreateRule } from "../../sql/ast/index.ts";
 import { notBuilt } from "../../types/error.ts";
+import { duplicateObject, invalidObject, undefinedObject, unsupported, wrongKind } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import { analyzeRule } from "../analyze/rule.ts";
 import type { SessionContext } from "../context.ts";
 import { isQuery } from "../plan/statement.ts";
 import { save } from "./edit.ts";
-import { duplicateObject, invalidObject, undefinedObject, unsupported, wrongKind } from "./errors.ts";
 import { openOwnRelation } from "./target.ts";
 
 function findRule(relation: Relation, name: string, context: SessionContext): Rule | undefined {

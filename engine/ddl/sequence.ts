@@ -5,11 +5,12 @@ import { isAutoIncrement } from "../../catalog/sequences.ts";
 import type { AlterSequence, CreateSequence, SequenceOptions } from "../../sql/ast/index.ts";
 import { type Int, toInt } from "../../types/int.ts";
 import { int8, int16 } from "../../types/number/integer.ts";
+import { invalidSyntax, invalidValue, notReady, unsupported, wrongKind } from "../../types/refusals.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import { save } from "./edit.ts";
-import { invalidSyntax, invalidValue, notify, notReady, requireColumn, unsupported, wrongKind } from "./errors.ts";
+import { notify, requireColumn } from "./errors.ts";
 import {
   chooseName,
   isRelationNameTaken,
@@ -116,8 +117,7 @@ function newSequence(
 export function* createSequence(statement: CreateSequence, context: SessionContext): Task<string> {
   const { large, options } = statement;
   const placement = yield* placeRelation(statement.name, "permanent", "sequence", context);
-  if (statement.temporary || placement.persistence === "temporary")
-    throw unsupported("Temporary sequences are not supported");
+  if (placement.persistence === "temporary") throw unsupported("Temporary sequences are not supported");
   if (statement.ifNotExists && isRelationNameTaken(placement, context)) {
     notify(
       context,

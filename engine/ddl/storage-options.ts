@@ -4,7 +4,8 @@ import { parseSwitch } from "../../catalog/settings/values.ts";
 import type { Option } from "../../sql/ast/index.ts";
 import type { Product, TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import { invalidValue, repeated, unsupported, unsupportedFeature } from "./errors.ts";
+import { invalidValue, unsupported, unsupportedFeature } from "../../types/refusals.ts";
+import { repeated } from "./errors.ts";
 
 interface Words {
   readonly pattern: RegExp;

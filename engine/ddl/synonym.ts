@@ -1,9 +1,9 @@
 import { requireOwnership } from "../../catalog/privileges.ts";
 import type { CreateSynonym } from "../../sql/ast/index.ts";
+import { duplicateObject, wrongKind } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import { save } from "./edit.ts";
-import { duplicateObject, wrongKind } from "./errors.ts";
 import { creationSchema, isRelationNameTaken, place } from "./naming.ts";
 
 export function* createSynonym({ name, target, orReplace }: CreateSynonym, context: SessionContext): Task<string> {

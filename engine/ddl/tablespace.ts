@@ -1,10 +1,10 @@
 import { requireRole } from "../../catalog/lookup.ts";
 import { isAdministrator } from "../../catalog/privileges.ts";
 import type { CreateTablespace } from "../../sql/ast/index.ts";
+import { denied, duplicateObject, undefinedObject } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import { save } from "./edit.ts";
-import { denied, duplicateObject, undefinedObject } from "./errors.ts";
 import { refuseReservedName } from "./schema.ts";
 
 export function requireTablespace(name: string | undefined, context: SessionContext): void {

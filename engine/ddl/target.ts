@@ -10,11 +10,11 @@ import {
 import { hasPrivilege, owns, permissionDenied } from "../../catalog/privileges.ts";
 import type { RelationKind } from "../../sql/ast/index.ts";
 import { notBuilt, SqlError, SqlState } from "../../types/error.ts";
+import { denied, unsupported, wrongKind } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import type { LockMode } from "../transaction/lock-modes.ts";
 import { isShared } from "./edit.ts";
-import { denied, unsupported, wrongKind } from "./errors.ts";
 
 export const RELATION_NOUNS: Record<RelationKind, string> = {
   table: "table",

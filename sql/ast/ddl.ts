@@ -118,7 +118,6 @@ export interface CreateSequence extends Located {
   readonly kind: "createSequence";
   readonly name: QualifiedName;
   readonly large: boolean;
-  readonly temporary: boolean;
   readonly ifNotExists: boolean;
   readonly options: SequenceOptions;
 }

@@ -35,7 +35,6 @@ export type Expr =
   | SetUserVariable
   | SystemVariable
   | DefaultExpr
-  | CurrentOf
   | CursorAttribute
   | CursorExpr;
 
@@ -334,12 +333,6 @@ export interface SystemVariable extends Name {
 
 export interface DefaultExpr extends Located {
   readonly kind: "default";
-}
-
-/** WHERE CURRENT OF cursor; only ever the whole condition of an UPDATE or DELETE. */
-export interface CurrentOf extends Located {
-  readonly kind: "currentOf";
-  readonly cursor: string;
 }
 
 /** c%FOUND and its kin, inside PL/SQL only. The implicit cursor's path is ["sql"]. */

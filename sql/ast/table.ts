@@ -183,7 +183,6 @@ export interface CreateTableAs extends Located, TableProperties {
   readonly onDuplicate?: "ignore" | "replace";
   readonly query: Query;
   readonly withData: boolean;
-  readonly isSelectInto: boolean;
 }
 
 export type RelationKind = "table" | "index" | "view" | "materializedView" | "sequence";
@@ -263,7 +262,7 @@ export type RelationAction =
   /** ALTER INDEX … UNUSABLE or REBUILD. */
   | { readonly kind: "setIndexUsable"; readonly usable: boolean; readonly partition?: string }
   /** A physical change with no visible effect, such as SET TABLESPACE. */
-  | { readonly kind: "physical"; readonly clause: string; readonly tablespace?: string };
+  | { readonly kind: "physical"; readonly tablespace?: string };
 
 export type PartitionAction = PartitionChange & { readonly updatesGlobalIndexes?: boolean };
 
@@ -314,7 +313,7 @@ export interface RenameTables extends Located {
 export interface Truncate extends Located {
   readonly kind: "truncate";
   readonly tables: readonly QualifiedName[];
-  readonly restartIdentity: boolean;
+
   readonly cascade: boolean;
 }
 

@@ -103,11 +103,6 @@ export interface AlterSystem extends Located {
   readonly setting: SetStatement;
 }
 
-export interface Discard extends Located {
-  readonly kind: "discard";
-  readonly target: "all" | "temp" | "plans";
-}
-
 export interface PrepareStatement extends Name {
   readonly kind: "prepare";
   readonly parameterTypes: readonly TypeName[];
@@ -202,12 +197,6 @@ export interface Maintenance extends Located {
   readonly columns?: readonly Name[];
 }
 
-export interface Notification extends Located {
-  readonly kind: "listen" | "unlisten" | "notify";
-  readonly channel: string;
-  readonly payload?: string;
-}
-
 export type TransactionStatement =
   Begin | EndTransaction | SavepointStatement | TwoPhase | SetTransaction | SetConstraints;
 
@@ -219,7 +208,6 @@ export type UtilityStatement =
   | SetVariables
   | SelectIntoVariables
   | AlterSystem
-  | Discard
   | PrepareStatement
   | ExecuteStatement
   | Deallocate
@@ -229,5 +217,4 @@ export type UtilityStatement =
   | CopyStatement
   | LockStatement
   | Explain
-  | Maintenance
-  | Notification;
+  | Maintenance;

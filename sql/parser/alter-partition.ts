@@ -61,7 +61,7 @@ function actionWithoutIndexClause(c: Cursor): Action {
       return modify(c);
     default:
       c.expect("partition");
-      return { kind: "physical", clause: "RESET PARTITION" };
+      return { kind: "physical" };
   }
 }
 

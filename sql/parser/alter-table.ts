@@ -1,3 +1,4 @@
+import { unsupportedFeature } from "../../types/refusals.ts";
 import type {
   AlterTable,
   AlterTableAction,
@@ -24,7 +25,7 @@ import {
   storageOptions,
 } from "./names.ts";
 import { storedExpression } from "./nodes.ts";
-import { requireCharsets, requireModeBSyntax, unsupported } from "./refusals.ts";
+import { requireCharsets, requireModeBSyntax } from "./refusals.ts";
 import { columnType } from "./type-name.ts";
 
 type Action = ColumnAction | RelationAction;
@@ -122,7 +123,7 @@ function action(c: Cursor): Action {
       c.expect("identity");
       if (c.acceptPhrase("using", "index")) identifier(c);
       else c.expectAny("default", "full", "nothing");
-      return { kind: "physical", clause: "REPLICA IDENTITY" };
+      return { kind: "physical" };
     case "no":
     case "force":
       if (verb.key === "no" && c.accept("inherit")) return { kind: "removeParent", parent: qualifiedName(c) };
@@ -144,7 +145,7 @@ function action(c: Cursor): Action {
 function multipleColumnStatistics(c: Cursor): Action {
   c.expect("statistics");
   c.parenthesizedList(nameList);
-  return { kind: "physical", clause: "STATISTICS" };
+  return { kind: "physical" };
 }
 
 function addColumn(c: Cursor): Action {
@@ -231,13 +232,13 @@ function setAction(c: Cursor): Action {
   if (c.at("(")) return { kind: "setOptions", options: storageOptions(c) };
   if (c.accept("schema")) return { kind: "setSchema", schema: identifier(c) };
   const word = c.expectAny("tablespace", "compress", "nocompress", "with", "without");
-  if (word === "tablespace") return { kind: "physical", clause: "SET TABLESPACE", tablespace: identifier(c) };
+  if (word === "tablespace") return { kind: "physical", tablespace: identifier(c) };
   if (word === "with" || (word === "without" && !c.accept("cluster"))) {
     c.expect("oids");
-    throw unsupported("Un-support feature", `ALTER TABLE ... SET ${word.toUpperCase()} OIDS is not yet supported.`);
+    throw unsupportedFeature(`ALTER TABLE ... SET ${word.toUpperCase()} OIDS is not yet supported.`);
   }
   if (word === "without") return { kind: "clusterOn" };
-  return { kind: "physical", clause: `SET ${word.toUpperCase()}` };
+  return { kind: "physical" };
 }
 
 /** What follows ENABLE or DISABLE. A REPLICA trigger or rule does not fire on an ordinary connection. */

@@ -1,3 +1,4 @@
+import { unsupported } from "../../types/refusals.ts";
 import type {
   CheckConstraint,
   ColumnConstraint,
@@ -27,7 +28,7 @@ import {
 } from "./names.ts";
 import { storedExpression } from "./nodes.ts";
 import { primary } from "./primary.ts";
-import { invalid, requireBFormat, requireModeB, requireModeBSyntax, unsupported } from "./refusals.ts";
+import { invalid, requireBFormat, requireModeB, requireModeBSyntax } from "./refusals.ts";
 import { optionalTablespace, storageClause } from "./storage.ts";
 import { columnType } from "./type-name.ts";
 import { nullsOrder } from "./window.ts";

@@ -1,4 +1,5 @@
 import { notBuilt } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type {
   CreateIndex,
   CreateTable,
@@ -29,7 +30,7 @@ import {
 } from "./names.ts";
 import { storedExpression } from "./nodes.ts";
 import { partitioning } from "./partition.ts";
-import { notDistributed, requireCharsets, requireModeB, unsupported } from "./refusals.ts";
+import { notDistributed, requireCharsets, requireModeB } from "./refusals.ts";
 import { optionalTablespace, storageClause } from "./storage.ts";
 
 const LIKE_OPTIONS: readonly LikeOption[] = [
@@ -71,11 +72,11 @@ export function createTable(c: Cursor, offset: number, persistence: Persistence)
 }
 
 /** AS query [WITH [NO] DATA] */
-function tableQuery(c: Cursor): Pick<CreateTableAs, "kind" | "query" | "withData" | "isSelectInto"> {
+function tableQuery(c: Cursor): Pick<CreateTableAs, "kind" | "query" | "withData"> {
   c.expect("as");
   if (c.at("execute")) throw unsupported("CREATE TABLE AS EXECUTE not yet supported");
   const query = c.query();
-  return { kind: "createTableAs", query, withData: withData(c), isSelectInto: false };
+  return { kind: "createTableAs", query, withData: withData(c) };
 }
 
 function checkDefinitionsWithQuery(c: Cursor, elements: readonly TableElement[]): void {

@@ -1,11 +1,12 @@
 import { notBuilt } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { Statement } from "../ast/index.ts";
 import { createIndex, createTable } from "./create-table.ts";
 import type { Cursor } from "./cursor.ts";
 import { createExtension, createSchema, createTablespace, databaseOptions } from "./database.ts";
 import { identifier, ifNotExists, nameOrString, qualifiedName, stringConstant } from "./names.ts";
 import { operatorObjectName, refuseUnbuiltKind } from "./objects.ts";
-import { invalid, unsupported } from "./refusals.ts";
+import { invalid } from "./refusals.ts";
 import { createPolicy, roleOptions } from "./role.ts";
 import { type CreatePrefix, createPackage, createRoutine, createTrigger } from "./routine.ts";
 import { persistence } from "./select.ts";
@@ -79,7 +80,7 @@ function relation(c: Cursor, prefix: CreatePrefix): Statement | undefined {
   if (!c.at("sequence") && !c.at("large")) return lifetime === "permanent" ? undefined : c.fail();
   const large = c.accept("large");
   c.expect("sequence");
-  const head = { offset, large, temporary, ifNotExists: ifNotExists(c), name: qualifiedName(c) };
+  const head = { offset, large, ifNotExists: ifNotExists(c), name: qualifiedName(c) };
   const options = sequenceOptions(c);
   if (temporary) throw unsupported("Temporary sequences are not supported");
   return { kind: "createSequence", ...head, options };

@@ -1,4 +1,5 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type {
   Assignment,
   ColumnTarget,
@@ -21,7 +22,7 @@ import { atBareAlias, fromItem, optionalPartition, relation } from "./from.ts";
 import { dottedPath, identifier, locatedName } from "./names.ts";
 import { indirectionSteps } from "./primary.ts";
 import { valueOrDefault, valuesRow } from "./query.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 import { optionalWhere, select, selectTarget } from "./select.ts";
 import { atNestedQuery } from "./subquery.ts";
 import { optionalOrderBy } from "./window.ts";

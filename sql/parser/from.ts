@@ -1,5 +1,6 @@
 import { notBuilt } from "../../types/error.ts";
 import { tooDeep } from "../../types/limits.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { Alias, FromItem, Join, Name, PartitionSelector, QualifiedName, TableRef } from "../ast/index.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Draft } from "./draft.ts";
@@ -16,7 +17,7 @@ import {
 } from "./names.ts";
 import { selectAllFrom } from "./nodes.ts";
 import { primary } from "./primary.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 import { optionalRotation } from "./rotate.ts";
 import { isSpecialValue } from "./special-call.ts";
 import { atQuery, atQueryContinuation } from "./subquery.ts";
@@ -36,7 +37,7 @@ export function fromItem(c: Cursor): FromItem {
   return item;
 }
 
-export function atJoin(c: Cursor): boolean {
+function atJoin(c: Cursor): boolean {
   return (
     c.token.keyword === "typeOrFunctionName" && c.atAny("join", "inner", "left", "right", "full", "cross", "natural")
   );

@@ -1,7 +1,8 @@
+import { unsupported } from "../../types/refusals.ts";
 import type { Name, Option, QualifiedName } from "../ast/index.ts";
 import type { Token } from "../lexer/token.ts";
 import type { Cursor } from "./cursor.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 
 /** A name that is no keyword at all. */
 export function isPlainName(token: Token): boolean {

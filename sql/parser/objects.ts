@@ -1,4 +1,5 @@
-import { notBuilt, type SqlError } from "../../types/error.ts";
+import { notBuilt } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { Comment, ObjectKind, ObjectName, QualifiedName, Statement, TypeName } from "../ast/index.ts";
 import type { Cursor } from "./cursor.ts";
 import { relationName } from "./from.ts";
@@ -13,7 +14,7 @@ import {
   stringConstant,
 } from "./names.ts";
 import { qualifiedOperator } from "./operators.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, notYetSupported, requireModeB } from "./refusals.ts";
 import { routineParameters } from "./routine-header.ts";
 import { typeName } from "./type-name.ts";
 
@@ -61,9 +62,32 @@ export function refuseUnbuiltKind(c: Cursor, verb: string): void {
   if (kind !== undefined) throw notBuilt(`${verb} ${kind.replace(/ for$/, "").toUpperCase()}`, c.offset);
 }
 
-export function notYetSupported(what: string): SqlError {
-  return unsupported(`${what} is not yet supported.`);
-}
+const ONE_WORD_KINDS: readonly ObjectKind[] = [
+  "table",
+  "index",
+  "view",
+  "sequence",
+  "schema",
+  "database",
+  "tablespace",
+  "type",
+  "domain",
+  "function",
+  "procedure",
+  "aggregate",
+  "operator",
+  "cast",
+  "package",
+  "trigger",
+  "rule",
+  "policy",
+  "synonym",
+  "directory",
+  "extension",
+  "language",
+  "collation",
+  "role",
+];
 
 /** The words that name a kind of object after DROP, ALTER or COMMENT ON. */
 export function objectKind(c: Cursor): ObjectKind {
@@ -72,22 +96,7 @@ export function objectKind(c: Cursor): ObjectKind {
   if (c.acceptPair("package", "body")) return "packageBody";
   if (c.acceptPhrase("row", "level", "security", "policy")) return "policy";
   if (c.acceptAny("user", "group")) return "role";
-  return c.expectAny(
-    ...([
-      "table",
-      "index",
-      "view",
-      "sequence",
-      "schema",
-      "database",
-      "tablespace",
-      "type",
-      "domain",
-      "function",
-    ] as const),
-    ...(["procedure", "aggregate", "operator", "cast", "package", "trigger", "rule", "policy", "synonym"] as const),
-    ...(["directory", "extension", "language", "collation", "role"] as const),
-  );
+  return c.expectAny(...ONE_WORD_KINDS);
 }
 
 /** An object's name, with the table or the signature that its kind calls for. */
@@ -222,5 +231,5 @@ export function truncate(c: Cursor): Statement {
   c.acceptPhrase("continue", "identity");
   const cascade = cascades(c);
   c.accept("purge");
-  return { kind: "truncate", offset, tables, restartIdentity: false, cascade };
+  return { kind: "truncate", offset, tables, cascade };
 }

@@ -1,9 +1,10 @@
 import { MAX_PARTITIONS } from "../../types/limits.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { BoundValue, PartitionBound, PartitionDefinition, Partitioning, PartitionScheme } from "../ast/index.ts";
 import type { Cursor } from "./cursor.ts";
 import { identifier, optionalComment, unsignedInteger } from "./names.ts";
 import { storedExpression } from "./nodes.ts";
-import { invalid, unsupported } from "./refusals.ts";
+import { invalid } from "./refusals.ts";
 import { optionalTablespace } from "./storage.ts";
 
 type Level = "partition" | "subpartition";
@@ -98,7 +99,7 @@ function partitionBound(c: Cursor): PartitionBound {
   if (!c.at("maxvalue")) return { kind: "lessThan", values: boundValues(c) };
   if (!c.isModeB) {
     const detail = "MAXVALUE without parentheses is supported only in B compatibility";
-    throw unsupported("Un-support feature in current compatibility", detail);
+    throw unsupported("Un-support feature in current compatibility", { detail });
   }
   return { kind: "lessThan", values: [boundValue(c)] };
 }

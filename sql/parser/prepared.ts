@@ -1,7 +1,7 @@
+import { unsupported } from "../../types/refusals.ts";
 import type { DeclareCursor, ExecuteStatement, FetchStatement, Statement } from "../ast/index.ts";
 import type { Cursor } from "./cursor.ts";
 import { atNumber, identifier, isName, signedInteger, stringConstant } from "./names.ts";
-import { unsupported } from "./refusals.ts";
 import { typeName } from "./type-name.ts";
 
 /** A query, or a statement that writes rows. */

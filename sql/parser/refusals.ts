@@ -1,14 +1,10 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported, unsupportedFeature } from "../../types/refusals.ts";
 import type { Cursor } from "./cursor.ts";
 
 /** A 42601 with a message of its own. */
 export function invalid(message: string, offset?: number, detail?: string): SqlError {
   return new SqlError(SqlState.syntaxError, message, { offset, detail });
-}
-
-/** For what the real server parses and then refuses with 0A000. */
-export function unsupported(message: string, detail?: string): SqlError {
-  return new SqlError(SqlState.featureNotSupported, message, { detail });
 }
 
 /** The real server words this refusal in several ways; each caller passes its own. */
@@ -30,5 +26,9 @@ export function requireModeBSyntax(c: Cursor, syntax: string): void {
 }
 
 export function notDistributed(): SqlError {
-  return unsupported("Un-support feature", "The distributed capability is not supported currently.");
+  return unsupportedFeature("The distributed capability is not supported currently.");
+}
+
+export function notYetSupported(what: string): SqlError {
+  return unsupported(`${what} is not yet supported.`);
 }

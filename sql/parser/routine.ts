@@ -1,4 +1,5 @@
 import { notBuilt, SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type {
   Body,
   CallStatement,
@@ -25,7 +26,7 @@ import {
   storageOptions,
 } from "./names.ts";
 import { storedExpression } from "./nodes.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 import { authid, routineHeader, routineOptions } from "./routine-header.ts";
 
 /** What stands between CREATE and the kind of object. */

@@ -1,4 +1,5 @@
 import { notBuilt } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type {
   Expr,
   GroupItem,
@@ -13,7 +14,7 @@ import type { Cursor } from "./cursor.ts";
 import type { Draft } from "./draft.ts";
 import { fromItem } from "./from.ts";
 import { identifier, isPlainName, label, qualifiedName } from "./names.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 import { windowSpec } from "./window.ts";
 
 /** SELECT up to and including its WINDOW clause. */

@@ -1,4 +1,5 @@
 import { notBuilt } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type {
   ResetStatement,
   SetRole,
@@ -21,7 +22,7 @@ import {
   stringConstant,
 } from "./names.ts";
 import { valueOrDefault } from "./query.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 import { transactionModes } from "./transaction.ts";
 import { builtinType, optionalPrecision, withIntervalFields } from "./type-name.ts";
 
@@ -147,7 +148,7 @@ function variableAssignment(c: Cursor): VariableAssignment {
 }
 
 /** The name after SHOW or RESET. */
-export function settingName(c: Cursor): string {
+function settingName(c: Cursor): string {
   if (c.atAny("events", "warnings", "errors")) throw notBuilt(`SHOW ${c.token.key.toUpperCase()}`, c.offset);
   if (c.acceptPair("time", "zone")) return "timezone";
   if (c.acceptPair("session", "authorization")) return "session_authorization";

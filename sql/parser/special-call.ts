@@ -1,9 +1,10 @@
+import { unsupported } from "../../types/refusals.ts";
 import type { CaseArm, CastExpr, Expr, SpecialValueName, TypeName } from "../ast/index.ts";
 import { conversionDefault } from "./call.ts";
 import type { Cursor } from "./cursor.ts";
 import { isLabel } from "./names.ts";
 import { builtinCall, cast, literal } from "./nodes.ts";
-import { invalid, requireModeB, unsupported } from "./refusals.ts";
+import { invalid, requireModeB } from "./refusals.ts";
 import { builtinType, optionalPrecision, typeName } from "./type-name.ts";
 
 const WITH_PRECISION: readonly SpecialValueName[] = [
@@ -97,10 +98,9 @@ function argumentRule(key: string, { token, dialect, isModeB }: Cursor): Argumen
       return trimArguments;
     default:
       if (token.keyword !== "columnName" || !key.startsWith("xml")) return undefined;
-      throw unsupported(
-        "unsupported XML feature",
-        "This functionality requires the server to be built with libxml support.",
-      );
+      throw unsupported("unsupported XML feature", {
+        detail: "This functionality requires the server to be built with libxml support.",
+      });
   }
 }
 

@@ -122,6 +122,5 @@ function liftInto(c: Cursor, query: Query): Statement {
     options: [],
     query,
     withData: true,
-    isSelectInto: true,
   };
 }

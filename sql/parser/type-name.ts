@@ -1,5 +1,6 @@
 import { SqlError, SqlState } from "../../types/error.ts";
 import { BINARY_PRECISION } from "../../types/number/numeric.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { IntervalField, TypedColumn, TypeName } from "../ast/index.ts";
 import { hasOption } from "../dialect.ts";
 import type { Cursor } from "./cursor.ts";
@@ -16,7 +17,7 @@ import {
   stringConstant,
   unsignedInteger,
 } from "./names.ts";
-import { invalid, requireCharsets, unsupported } from "./refusals.ts";
+import { invalid, requireCharsets } from "./refusals.ts";
 
 const NO_MODIFIERS: readonly number[] = [];
 const INTERVAL_FIELDS: readonly IntervalField[] = ["year", "month", "day", "hour", "minute", "second"];

@@ -5,9 +5,8 @@ import { withData } from "./create-table.ts";
 import type { Cursor } from "./cursor.ts";
 import { optionalPartition, relationName } from "./from.ts";
 import { identifier, nameList, nameOrString, optionalNameList, qualifiedName, stringConstant } from "./names.ts";
-import { notYetSupported } from "./objects.ts";
 import { plannableStatement } from "./prepared.ts";
-import { invalid, requireModeB } from "./refusals.ts";
+import { invalid, notYetSupported, requireModeB } from "./refusals.ts";
 import { atNestedQuery } from "./subquery.ts";
 import { materializedViewName } from "./view.ts";
 

@@ -1,9 +1,9 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { FrameBound, SortItem, WindowFrame, WindowSpec } from "../ast/index.ts";
 import type { Cursor } from "./cursor.ts";
 import { identifier, isName } from "./names.ts";
 import { operatorName } from "./operators.ts";
-import { unsupported } from "./refusals.ts";
 
 export function nullsOrder(c: Cursor): "first" | "last" | undefined {
   if (c.acceptPair("nulls", "first")) return "first";

@@ -278,7 +278,6 @@ export interface Program extends Unit {
 
 export interface Member extends RoutineHeader {
   readonly kind: "member";
-  readonly isOracleStyle: boolean;
   /** Absent where it is only declared. */
   readonly body: Body | undefined;
 }
@@ -287,6 +286,4 @@ export interface Member extends RoutineHeader {
 export interface PackagePart extends Unit {
   readonly items: readonly (Declaration | Member)[];
   readonly initializer: (Block & Placed) | undefined;
-  /** Where the declarations end. */
-  readonly itemsEnd: number;
 }

@@ -1,8 +1,8 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { Name } from "../ast/index.ts";
 import type { Cursor } from "../parser/cursor.ts";
 import { isLabel, label, optionalCollation, restOfPath, signedInteger, unsignedInteger } from "../parser/names.ts";
-import { unsupported } from "../parser/refusals.ts";
 import type { CursorDeclaration, Declaration, TypeDeclaration, VariableDeclaration } from "./ast.ts";
 import { dataType, expression, reference, sqlUntil } from "./embedded.ts";
 import { handlerCondition } from "./errors.ts";

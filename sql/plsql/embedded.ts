@@ -65,7 +65,7 @@ export function bareExpression({ tree }: Expression): Expr | undefined {
   return tree.targets[0].expr;
 }
 
-export function statementFrom(c: Cursor, text: string, offset: number): Embedded<Statement> {
+function statementFrom(c: Cursor, text: string, offset: number): Embedded<Statement> {
   return parsePiece(c, text, offset, c.grammar.statement);
 }
 

@@ -1,8 +1,9 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import { isSqlState } from "../../types/sql-state.ts";
 import type { Cursor } from "../parser/cursor.ts";
 import { isLabel, label, restOfPath, stringConstant, unsignedInteger } from "../parser/names.ts";
-import { invalid, requireModeB, unsupported } from "../parser/refusals.ts";
+import { invalid, requireModeB } from "../parser/refusals.ts";
 import type { Condition, GetDiagnostics, Raise, Signal } from "./ast.ts";
 import { expression, expressionOf, reference } from "./embedded.ts";
 

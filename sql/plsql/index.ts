@@ -45,11 +45,11 @@ export function parsePackagePart(text: string, name: string, dialect: Dialect): 
     if (c.atAny("function", "procedure")) items.push(member(c));
     else if (!c.accept("declare")) items.push(...declaration(c));
   }
-  const itemsEnd = c.offset;
+
   const initializer = c.accept("end") ? undefined : { ...placement(c), ...block(c) };
   if ((endName(c) ?? name) !== name) throw c.syntaxError("package name end is not match the one begin!");
   if (c.token.type !== "end") c.fail();
-  return { items, initializer, itemsEnd, qualifiers: c.qualifiers };
+  return { items, initializer, qualifiers: c.qualifiers };
 }
 
 /** An unquoted body as the real server stores it: with DECLARE in front, and without the name after its last END. */

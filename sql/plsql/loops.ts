@@ -1,6 +1,7 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import { unsignedInteger } from "../parser/names.ts";
-import { invalid, requireModeB, unsupported } from "../parser/refusals.ts";
+import { invalid, requireModeB } from "../parser/refusals.ts";
 import type { Forall, Loop, Range, Reference, Statement } from "./ast.ts";
 import type { ProgramCursor } from "./cursor.ts";
 import { variableName } from "./declarations.ts";

@@ -1,7 +1,7 @@
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { Cursor } from "../parser/cursor.ts";
 import { isLabel, label, restOfPath } from "../parser/names.ts";
-import { unsupported } from "../parser/refusals.ts";
 import type { BindArgument, CursorCall, DynamicSql, Execute, Fetch, Open, RowSource } from "./ast.ts";
 import { expression, optionalInto, reference, sqlUntil } from "./embedded.ts";
 
@@ -24,7 +24,7 @@ function optionalUsing(c: Cursor, ends: readonly string[]): BindArgument[] {
   }));
 }
 
-export function dynamicSql(c: Cursor, end: string): DynamicSql {
+function dynamicSql(c: Cursor, end: string): DynamicSql {
   return { kind: "dynamic", text: expression(c, end, "using"), using: optionalUsing(c, [end]) };
 }
 

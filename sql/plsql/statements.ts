@@ -1,7 +1,8 @@
+import { unsupported } from "../../types/refusals.ts";
 import type { CaseArm, Expr } from "../ast/index.ts";
 import type { Cursor } from "../parser/cursor.ts";
 import { builtinName, isLabel, label } from "../parser/names.ts";
-import { invalid, requireModeB, unsupported } from "../parser/refusals.ts";
+import { invalid, requireModeB } from "../parser/refusals.ts";
 import type {
   Action,
   Block,

@@ -4,12 +4,16 @@ import { findEncoding } from "../../../types/text/encodings.ts";
 import { text } from "../../../types/text/types.ts";
 import { aclEntries } from "../../acl-entries.ts";
 import { EXTENSION_NAMESPACES, PG_CATALOG_OID } from "../../namespaces.ts";
-import { type CatalogObject, INITIAL_ROLE_OID, type ObjectBase, type Schema } from "../../objects/index.ts";
+import {
+  type CatalogObject,
+  DEFAULT_TABLESPACE_OID,
+  INITIAL_ROLE_OID,
+  type ObjectBase,
+  type Schema,
+} from "../../objects/index.ts";
 import { finderByOid } from "../classes.ts";
 import { type Cells, type Listings, listing, maybe } from "../listing.ts";
 import { collationOidOf } from "../type-storage.ts";
-
-export const DEFAULT_TABLESPACE_OID = 1663;
 
 /** The columns that most catalogs have, under the prefix of their names. */
 export function identityColumns(prefix: string): Cells<ObjectBase> {

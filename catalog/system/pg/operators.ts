@@ -2,7 +2,7 @@ import { baseType, type SqlType } from "../../../types/sql-type.ts";
 import type { CallContext } from "../../call-context.ts";
 import { PG_CATALOG_OID } from "../../namespaces.ts";
 import { castName, INITIAL_ROLE_OID, type UserOperator } from "../../objects/index.ts";
-import { type Cast, inputParameters, type Operator, type Routine } from "../../routine.ts";
+import { type Cast, type Operator, type Routine, sameInputs } from "../../routine.ts";
 import { type Listings, listing } from "../listing.ts";
 
 /** Operators and casts have no OIDs but those that they get here, in the order of their tables. */
@@ -46,12 +46,8 @@ export function equalityOperatorOid(context: CallContext, type: SqlType): number
 
 /** The OID under which `pg_proc` lists the function behind an operator or a cast. */
 function listedOid({ builtins }: CallContext, routine: Routine): number {
-  const types = (each: Routine): string =>
-    inputParameters(each)
-      .map(({ type }) => type.oid)
-      .join();
   const named = builtins.routinesNamed(PG_CATALOG_OID, routine.name);
-  return (named.find((each) => types(each) === types(routine)) ?? named[0])?.oid ?? 0;
+  return (named.find((each) => sameInputs(each, routine)) ?? named[0])?.oid ?? 0;
 }
 
 function usersOperators({ catalog }: CallContext): Operator[] {

@@ -3,6 +3,7 @@ import type { CallContext } from "../../call-context.ts";
 import { childrenOf } from "../../inheritance.ts";
 import { roleName, schemaName } from "../../lookup.ts";
 import type { Constraint, MaterializedView, Persistence, Table, View } from "../../objects/index.ts";
+import { GLOBAL_TABLESPACE_OID } from "../../objects/index.ts";
 import { INDEX_METHODS } from "../../operator-classes.ts";
 import { optionList } from "../../print/index-definition.ts";
 import { printView } from "../../print/tree.ts";
@@ -33,7 +34,6 @@ const PERSISTENCE: Readonly<Record<Persistence, string>> = {
   temporary: "t",
   globalTemporary: "g",
 };
-const GLOBAL_TABLESPACE_OID = 1664;
 
 export function relationKindOf(item: Class): string {
   switch (item.kind) {

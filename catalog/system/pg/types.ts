@@ -150,7 +150,8 @@ export function typeListings(): Listings {
       },
     }),
     pg_range: listing<SqlType>({
-      items: ({ builtins }) => builtins.allTypes().filter(({ kind }) => kind === "r"),
+      items: ({ builtins, catalog }) =>
+        [...builtins.allTypes(), ...catalog.allOf("type").map(({ type }) => type)].filter(({ kind }) => kind === "r"),
       columns: {
         rngtypid: (type) => type.oid,
         rngsubtype: (type) => type.subtype?.oid,

@@ -33,7 +33,7 @@ export function columnsOf(relation: Relation, context: CallContext): RelationCol
     .map((column) => ({ relation, column }));
 }
 
-export function columnNameCells(): Cells<RelationColumn> {
+function columnNameCells(): Cells<RelationColumn> {
   return {
     ...nameCells<RelationColumn>("table", ({ relation }) => relation),
     column_name: ({ column }) => column.name,

@@ -33,7 +33,7 @@ function attributesOf(type: UserType): TypeAttribute[] {
   return type.definition.kind === "composite" ? liveColumns(type.definition).map((column) => ({ type, column })) : [];
 }
 
-export function usableCollations({ encoding }: CallContext): NamedCollation[] {
+function usableCollations({ encoding }: CallContext): NamedCollation[] {
   return allCollations().filter((collation) => collation.encoding === -1 || collation.encoding === encoding.id);
 }
 

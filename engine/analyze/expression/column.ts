@@ -204,7 +204,7 @@ function findBareCall(path: readonly string[], scope: Scope, offset: number): Ex
   return match && applyRoutine(match, [], scope, offset);
 }
 
-export function resolveColumn({ path, offset }: ast.ColumnRef, scope: Scope): NamedColumn {
+function resolveColumn({ path, offset }: ast.ColumnRef, scope: Scope): NamedColumn {
   const name = path[path.length - 1];
   const qualifier = path.slice(0, -1);
   const { variables } = scope.analysis;

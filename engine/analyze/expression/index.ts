@@ -28,8 +28,13 @@ import { analyzeSpecialValue, analyzeSystemVariable } from "./special.ts";
 import { analyzeSubquery, compareWithQuery } from "./subquery.ts";
 import { analyzeUserAssignment, analyzeUserVariable } from "./user-variable.ts";
 
-function analyzeOperator({ operator: bare, schema, left, right, offset }: ast.OperatorExpr, scope: Scope): Expr {
-  const operator = schema === undefined || schema === "pg_catalog" ? bare : `${schema}.${bare}`;
+function operatorName({ operator, schema }: Pick<ast.OperatorExpr, "operator" | "schema">): string {
+  return schema === undefined || schema === "pg_catalog" ? operator : `${schema}.${operator}`;
+}
+
+function analyzeOperator(node: ast.OperatorExpr, scope: Scope): Expr {
+  const { left, right, offset } = node;
+  const operator = operatorName(node);
   if (left === undefined || right === undefined) {
     return applyOperator(operator, left && scope.expression(left), right && scope.expression(right), scope, offset);
   }
@@ -123,7 +128,7 @@ export function analyzeNode(node: ast.Expr, scope: Scope): Expr {
       return analyzeIn(node, scope);
     case "quantified":
       return quantify(
-        node.operator,
+        operatorName(node),
         node.quantifier,
         scope.expression(node.left),
         scope.expression(node.array),
@@ -133,7 +138,7 @@ export function analyzeNode(node: ast.Expr, scope: Scope): Expr {
     case "subquery":
       return analyzeSubquery(node, scope);
     case "quantifiedSubquery":
-      return compareWithQuery(node.operator, node.quantifier, node.left, node.query, scope, offset);
+      return compareWithQuery(operatorName(node), node.quantifier, node.left, node.query, scope, offset);
     case "is":
       return analyzeTest(node, scope);
     case "isDistinct":
@@ -163,8 +168,6 @@ export function analyzeNode(node: ast.Expr, scope: Scope): Expr {
       return analyzeSystemVariable(node, scope);
     case "default":
       throw new SqlError(SqlState.syntaxError, "DEFAULT can only appear in a VALUES list within INSERT", { offset });
-    case "currentOf":
-      throw new SqlError(SqlState.syntaxError, "WHERE CURRENT OF is not allowed here", { offset });
     case "cursorAttribute":
       throw new SqlError(SqlState.undefinedColumn, `column "${node.path.join(".")}" does not exist`, { offset });
     case "cursor":

@@ -25,13 +25,9 @@ export function analyzeRowCount(node: ast.Expr, clause: Clause, construct: strin
   throw new SqlError(SqlState.invalidColumnReference, message, { offset: count.offset });
 }
 
-function analyzeFrame({ unit, start, end, offset }: ast.WindowFrame, scope: Scope): Window["frame"] {
-  const bound = (node: ast.FrameBound): FrameBound => {
-    if (!("distance" in node)) return node;
-    if (unit === "rows") return { kind: node.kind, distance: analyzeRowCount(node.distance, "frame", "ROWS", scope) };
-    const message = `RANGE ${node.kind.toUpperCase()} is only supported with UNBOUNDED`;
-    throw new SqlError(SqlState.featureNotSupported, message, { offset });
-  };
+function analyzeFrame({ unit, start, end }: ast.WindowFrame, scope: Scope): Window["frame"] {
+  const bound = (node: ast.FrameBound): FrameBound =>
+    "distance" in node ? { kind: node.kind, distance: analyzeRowCount(node.distance, "frame", "ROWS", scope) } : node;
   return { unit, start: bound(start), end: bound(end) };
 }
 

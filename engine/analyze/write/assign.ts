@@ -63,13 +63,7 @@ export function defaultValue({ type, typmod }: TableColumn, fallback: Expr | und
 }
 
 /** `whole` with the part that `steps` lead to replaced by `value`. */
-export function storeInto(
-  whole: Expr,
-  name: string,
-  steps: readonly ast.IndirectionStep[],
-  value: Expr,
-  scope: Scope,
-): Expr {
+function storeInto(whole: Expr, name: string, steps: readonly ast.IndirectionStep[], value: Expr, scope: Scope): Expr {
   const { offset = 0 } = value;
   const mismatch = (message: string): never => {
     throw new SqlError(SqlState.datatypeMismatch, message, {

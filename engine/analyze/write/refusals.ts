@@ -2,22 +2,16 @@ import { isColumnStore, type Relation } from "../../../catalog/objects/index.ts"
 import type { Assignment } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { unsupported, unsupportedFeature } from "../../../types/refusals.ts";
 import { findSetCall } from "../clause.ts";
 import type { Scope } from "../scope.ts";
 import type { WriteTarget } from "./target.ts";
 
-function unsupported(message: string, detail?: string): SqlError {
-  return new SqlError(SqlState.featureNotSupported, message, { detail });
-}
-
-function unsupportedUse(detail: string): SqlError {
-  return unsupported("Un-support feature", detail);
-}
-
 export function checkWritable(relation: Relation, verb: string): void {
   const { kind, name } = relation;
   if (kind === "sequence") throw new SqlError(SqlState.wrongObjectType, `cannot change (large) sequence "${name}"`);
-  if (kind === "materializedView") throw unsupported("Unsupported feature", `Materialized view doesn't allow ${verb}`);
+  if (kind === "materializedView")
+    throw unsupported("Unsupported feature", { detail: `Materialized view doesn't allow ${verb}` });
   if (kind === "system") throw new SqlError(SqlState.insufficientPrivilege, `permission denied for relation ${name}`);
 }
 
@@ -35,7 +29,8 @@ export function checkColumnStore(
   if (node.kind === "insert" && node.onDuplicateKey !== undefined) {
     throw unsupported("INSERT ON DUPLICATE KEY UPDATE is not supported on column orientated table.");
   }
-  if (node.returning !== undefined) throw unsupportedUse(`column stored relation doesn't support ${verb} returning`);
+  if (node.returning !== undefined)
+    throw unsupportedFeature(`column stored relation doesn't support ${verb} returning`);
 }
 
 /** What a write that names several tables cannot do. The spelling is the real server's. */
@@ -46,14 +41,14 @@ export function checkSeveralTargets(
 ): void {
   const refusal = `mutilple-relations modifying doesn't support ${node.kind.toUpperCase()}`;
   if (targets.some(({ relation }) => isColumnStore(relation)))
-    throw unsupportedUse(`column stored relation in ${refusal}`);
+    throw unsupportedFeature(`column stored relation in ${refusal}`);
   if (targets.some(({ relation }) => relation.kind === "view"))
-    throw unsupportedUse(`view has rules or tiggers in ${refusal}`);
-  if (node.orderBy?.length) throw unsupportedUse(`${refusal} ORDER BY`);
-  if (node.limit !== undefined) throw unsupportedUse(`${refusal} LIMIT`);
-  if (node.returning !== undefined) throw unsupportedUse(`${refusal} returning`);
+    throw unsupportedFeature(`view has rules or tiggers in ${refusal}`);
+  if (node.orderBy?.length) throw unsupportedFeature(`${refusal} ORDER BY`);
+  if (node.limit !== undefined) throw unsupportedFeature(`${refusal} LIMIT`);
+  if (node.returning !== undefined) throw unsupportedFeature(`${refusal} returning`);
   if (assignments.some(({ value }) => findSetCall(value))) {
-    throw unsupportedUse("set-returning functions are not allowed in multiple UPDATE");
+    throw unsupportedFeature("set-returning functions are not allowed in multiple UPDATE");
   }
 }
 

@@ -1,11 +1,11 @@
 import { type Constraint, columnNamed, isColumnStore, isRelation, type Table } from "../../../catalog/objects/index.ts";
 import { sequencesOwnedBy } from "../../../catalog/sequences.ts";
 import type { ColumnPosition } from "../../../sql/ast/index.ts";
+import { undefinedColumn, undefinedObject, unsupportedFeature } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { rewriteTable } from "../../modify/rebuild.ts";
 import { save, saveRelation } from "../edit.ts";
-import { undefinedColumn, undefinedObject, unsupportedFeature } from "../errors.ts";
 import { reorder } from "../expressions.ts";
 import { refuseUnderRule } from "../rule.ts";
 import { renumber, renumberIndex, renumberPartitioning } from "../table/renumber.ts";

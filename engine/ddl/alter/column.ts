@@ -12,6 +12,14 @@ import {
 import { constant } from "../../../catalog/tree/build.ts";
 import type { ColumnAction, ColumnDefinition, ColumnPosition, StoredExpr } from "../../../sql/ast/index.ts";
 import { unknown } from "../../../types/pseudo.ts";
+import {
+  invalidSyntax,
+  invalidTable,
+  undefinedColumn,
+  unsupported,
+  unsupportedFeature,
+  wrongKind,
+} from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import { assignTo } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
@@ -19,27 +27,18 @@ import { compileExpression, evaluate, NO_ROW, newFrame } from "../../execute/ind
 import { validateNotNull } from "../../modify/rebuild.ts";
 import { dropObjects } from "../drop/remove.ts";
 import { latestTable, saveColumn } from "../edit.ts";
-import {
-  existingColumn,
-  failUnless,
-  invalidSyntax,
-  invalidTable,
-  missingColumn,
-  requireColumn,
-  undefinedColumn,
-  unsupported,
-  unsupportedFeature,
-  wrongKind,
-} from "../errors.ts";
+import { existingColumn, failUnless, missingColumn, requireColumn } from "../errors.ts";
 import { analyzeDefault, callsNextval, isVolatile, refuseColumnInDefault } from "../expressions.ts";
 import { refuseUnderRule } from "../rule.ts";
-import { checkTableColumns, completeColumn, declareColumn, isSerial, refuseSystemName } from "../table/columns.ts";
+import { checkTableColumns, completeColumn, declareColumn, refuseSystemName } from "../table/columns.ts";
 import { isInPrimaryKey, setNotNull } from "../table/constraints.ts";
+import { isSerial } from "../table/counters.ts";
 import { refuseRecursion, saveAttributes } from "../type/attributes.ts";
 import { feedsIncrementalView } from "../view/materialized.ts";
 import { refreshViewsOf } from "../view/reanalyze.ts";
 import { moveColumn } from "./column-order.ts";
-import { computeColumn, fillColumn, isPartitionKey, setColumnType } from "./column-type.ts";
+import { isPartitionKey, setColumnType } from "./column-type.ts";
+import { computeColumn, fillColumn } from "./fill.ts";
 import { redefineColumn } from "./redefine.ts";
 
 const TYPED_REFUSALS: Partial<Record<ColumnAction["kind"], string>> = {

@@ -1,12 +1,13 @@
 import type { Constraint, Table } from "../../../catalog/objects/index.ts";
 import type { RelationAction } from "../../../sql/ast/index.ts";
 import type { SqlError } from "../../../types/error.ts";
+import { undefinedObject, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { validateConstraint } from "../../modify/rebuild.ts";
 import { dropObjects } from "../drop/remove.ts";
 import { save } from "../edit.ts";
-import { failUnless, undefinedObject, wrongKind } from "../errors.ts";
+import { failUnless } from "../errors.ts";
 import { constraintNamed, requireFreeConstraintName } from "../table/constraints.ts";
 import { addConstraints } from "../table/create.ts";
 import { requireIdle } from "../target.ts";

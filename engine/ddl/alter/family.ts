@@ -2,10 +2,11 @@ import { childrenOf, descendantsOf, parentsOf } from "../../../catalog/inheritan
 import { type CheckConstraint, columnNamed, type Table } from "../../../catalog/objects/index.ts";
 import type { AlterTableAction } from "../../../sql/ast/index.ts";
 import { notBuilt, SqlError, SqlState } from "../../../types/error.ts";
+import { invalidTable } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { latestTable, save, saveColumn } from "../edit.ts";
-import { invalidTable, notify, requireColumn } from "../errors.ts";
+import { notify, requireColumn } from "../errors.ts";
 import { hasSameType, inheritableChecks, inheritCheck } from "../table/inherit.ts";
 
 /** Runs an action on one table. */

@@ -2,10 +2,11 @@ import { describeObject, routineSignature } from "../../../catalog/describe.ts";
 import { membersOf, requireRole, schemaName } from "../../../catalog/lookup.ts";
 import { type CatalogObject, isRelation, isTablePart, type Schema } from "../../../catalog/objects/index.ts";
 import { isAdministrator, requireOwnership, requirePrivilege } from "../../../catalog/privileges.ts";
-import { inputParameters, type Routine } from "../../../catalog/routine.ts";
+import { type Routine, sameInputs } from "../../../catalog/routine.ts";
 import { sequencesOwnedBy } from "../../../catalog/sequences.ts";
 import type { AlterObject } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { duplicateObject, invalidOperation, unsupported } from "../../../types/refusals.ts";
 import { FIRST_USER_OID } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
@@ -13,7 +14,7 @@ import { requireObject } from "../address.ts";
 import { duplicateDatabase, requireUnused } from "../database.ts";
 import { tagWords } from "../drop/statement.ts";
 import { isShared, save, saveRelation, userTypeFacts } from "../edit.ts";
-import { duplicateObject, invalidOperation, unsupported, warn } from "../errors.ts";
+import { warn } from "../errors.ts";
 import {
   creationSchema,
   duplicateRelation,
@@ -50,13 +51,9 @@ function partsOf({ oid }: CatalogObject, context: SessionContext): CatalogObject
 }
 
 function requireFreeSignature(routine: Routine, { name, namespace }: Identity, context: SessionContext): void {
-  const types = (each: Routine): string =>
-    inputParameters(each)
-      .map(({ type }) => type.oid)
-      .join();
   const rival = context.catalog
     .allNamed("routine", name, namespace)
-    .find((other) => types(other.routine) === types(routine));
+    .find((other) => sameInputs(other.routine, routine));
   if (rival === undefined) return;
   const signature = routineSignature(context, rival.routine).replace(/^[^(]*/, () => name);
   throw new SqlError(

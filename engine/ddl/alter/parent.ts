@@ -3,10 +3,10 @@ import { requireDefinedRelation } from "../../../catalog/lookup.ts";
 import { columnNamed, liveColumns, type Table } from "../../../catalog/objects/index.ts";
 import type { QualifiedName } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { typeMismatch, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { latestTable, save } from "../edit.ts";
-import { wrongKind } from "../errors.ts";
 import {
   hasSameType,
   inheritableChecks,
@@ -17,26 +17,22 @@ import {
 } from "../table/inherit.ts";
 import { checkTrait, columnTrait } from "./family.ts";
 
-function mismatch(message: string): SqlError {
-  return new SqlError(SqlState.datatypeMismatch, message);
-}
-
 /** The child must have all that it would have inherited. */
 function requireTraits(child: Table, parent: Table, context: SessionContext): void {
   for (const column of liveColumns(parent)) {
     const { name } = column;
     const own = columnNamed(child, name);
-    if (own === undefined) throw mismatch(`child table is missing column "${name}"`);
+    if (own === undefined) throw typeMismatch(`child table is missing column "${name}"`);
     if (!hasSameType(own, column))
-      throw mismatch(`child table "${child.name}" has different type for column "${name}"`);
-    if (column.notNull && !own.notNull) throw mismatch(`column "${name}" in child table must be marked NOT NULL`);
+      throw typeMismatch(`child table "${child.name}" has different type for column "${name}"`);
+    if (column.notNull && !own.notNull) throw typeMismatch(`column "${name}" in child table must be marked NOT NULL`);
   }
   const checks = inheritableChecks(child, context);
   for (const { name, condition } of inheritableChecks(parent, context)) {
     const own = checks.find((check) => check.name === name);
-    if (own === undefined) throw mismatch(`child table is missing constraint "${name}"`);
+    if (own === undefined) throw typeMismatch(`child table is missing constraint "${name}"`);
     if (!sameCondition(overChild(condition, parent, child), own.condition)) {
-      throw mismatch(`child table "${child.name}" has different definition for check constraint "${name}"`);
+      throw typeMismatch(`child table "${child.name}" has different definition for check constraint "${name}"`);
     }
   }
 }

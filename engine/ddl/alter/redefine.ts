@@ -9,20 +9,21 @@ import {
 import { constant } from "../../../catalog/tree/build.ts";
 import type { ColumnAction, ColumnDefinition } from "../../../sql/ast/index.ts";
 import type { SqlError } from "../../../types/error.ts";
+import { unsupportedFeature } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { invalidPartition } from "../../partitions/values.ts";
 import { dropObjects } from "../drop/remove.ts";
 import { latestTable, saveColumn } from "../edit.ts";
-import { unsupportedFeature } from "../errors.ts";
 import { refuseColumnInDefault } from "../expressions.ts";
 import { isUsedByRule } from "../rule.ts";
-
-import { checkGeneratedColumns, completeColumn, declareColumn, hasClause, isSerial } from "../table/columns.ts";
+import { checkGeneratedColumns, completeColumn, declareColumn, hasClause } from "../table/columns.ts";
 import { isInPrimaryKey, setNotNull } from "../table/constraints.ts";
+import { isSerial } from "../table/counters.ts";
 import { refreshViewsOf } from "../view/reanalyze.ts";
 import { moveColumn } from "./column-order.ts";
-import { computeColumn, isPartitionKey, recheckForeignKeys, retypeColumn } from "./column-type.ts";
+import { isPartitionKey, recheckForeignKeys, retypeColumn } from "./column-type.ts";
+import { computeColumn } from "./fill.ts";
 
 export type Redefinition = ColumnAction & { readonly kind: "redefineColumn" };
 

@@ -1,8 +1,8 @@
 import { findRelation, schemaName, schemasFor } from "../../../catalog/lookup.ts";
 import type { RenameTables } from "../../../sql/ast/index.ts";
+import { invalidTable } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
-import { invalidTable } from "../errors.ts";
 import { creationSchema, isRelationNameTaken, requireCreate } from "../naming.ts";
 import { openRelation } from "../target.ts";
 import { moveWithParts } from "./identity.ts";

@@ -3,11 +3,12 @@ import { type Index, isRelation, type Relation, type Table } from "../../../cata
 import type { AlterTable, AlterTableAction } from "../../../sql/ast/index.ts";
 import { namedColumns } from "../../../sql/walk.ts";
 import { notBuilt, type SqlError, unreachable } from "../../../types/error.ts";
+import { invalidValue, unsupported, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
-import { requireAutoIncrementKey, tagWords } from "../drop/statement.ts";
+import { tagWords } from "../drop/statement.ts";
 import { latestTable, save } from "../edit.ts";
-import { invalidValue, notify, repeated, unsupported, wrongKind } from "../errors.ts";
+import { notify, repeated } from "../errors.ts";
 import { rebuildIndex } from "../indexes/create.ts";
 import { markClustered, requireIndexOf } from "../maintenance.ts";
 import { requireCreate } from "../naming.ts";
@@ -15,9 +16,9 @@ import { renameIndexPartition, setPartitionUsable } from "../partition/local-ind
 import { alterPartitions, isPartitionAction } from "../partition/maintain.ts";
 import { setRuleEnabled } from "../rule.ts";
 import { changedOptions } from "../storage-options.ts";
-import { checkGeneratedColumns, startingAt } from "../table/columns.ts";
+import { checkGeneratedColumns } from "../table/columns.ts";
 import { tableConstraintsOf } from "../table/constraints.ts";
-import { setAutoIncrement } from "../table/create.ts";
+import { requireAutoIncrementKey, setAutoIncrement, startingAt } from "../table/counters.ts";
 import { settleSetTypes } from "../table/set-type.ts";
 import { setTableType } from "../table/typed.ts";
 import { requireTablespace } from "../tablespace.ts";

@@ -65,7 +65,7 @@ function* lock({ object }: Doomed, { transaction }: SessionContext): Task<void> 
   else yield* transaction.lockObject(object.oid);
 }
 
-export function droppedColumn({ number, type, typmod }: TableColumn): TableColumn {
+function droppedColumn({ number, type, typmod }: TableColumn): TableColumn {
   return { name: `........pg.dropped.${number}........`, number, type, typmod, notNull: false, dropped: true };
 }
 

@@ -13,15 +13,16 @@ import { owns } from "../../../catalog/privileges.ts";
 import { isAutoIncrement } from "../../../catalog/sequences.ts";
 import type { Drop, ObjectKind, ObjectName, RelationKind } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { unsupported } from "../../../types/refusals.ts";
 import { FIRST_USER_OID } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { findObject, missingObject } from "../address.ts";
 import { dropDatabase } from "../database.ts";
 import { forget, isShared } from "../edit.ts";
-import { failUnless, invalidTable, notify, unsupported } from "../errors.ts";
+import { failUnless, notify } from "../errors.ts";
 import { checkProgramDrop, dropParts, isInOtherSchema, skippedProgram } from "../program/drop.ts";
-import { lacksAutoIncrementKey } from "../table/columns.ts";
+import { requireAutoIncrementKey } from "../table/counters.ts";
 import {
   isCompositeType,
   isRelationKind,
@@ -109,13 +110,6 @@ function findOtherToDrop(
     throw requiredBySystem(`${object.kind} ${object.name}`);
   }
   return object;
-}
-
-export function requireAutoIncrementKey(table: number, context: SessionContext): void {
-  const latest = context.catalog.find("table", table);
-  if (latest !== undefined && lacksAutoIncrementKey(latest, context)) {
-    throw invalidTable("auto_increment column must be defined as a unique or primary key");
-  }
 }
 
 export function* runDrop(statement: Drop, context: SessionContext): Task<string> {

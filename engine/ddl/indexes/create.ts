@@ -12,19 +12,12 @@ import { leavesOf, partitionKeys } from "../../../catalog/partitions.ts";
 import { hasAnyPrivilege } from "../../../catalog/privileges.ts";
 import type { CreateIndex } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState, unreachable } from "../../../types/error.ts";
+import { duplicateColumn, invalidObject, unsupported, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { buildIndex } from "../../modify/rebuild.ts";
 import { save } from "../edit.ts";
-import {
-  duplicateColumn,
-  failUnless,
-  invalidObject,
-  repeated,
-  requireColumn,
-  unsupported,
-  wrongKind,
-} from "../errors.ts";
+import { failUnless, repeated, requireColumn } from "../errors.ts";
 import { analyzeOverRow, asCondition, isImmutable } from "../expressions.ts";
 import { chooseName, duplicateRelation, isRelationNameTaken, reserveName } from "../naming.ts";
 import { indexOptions, isUstore } from "../storage-options.ts";

@@ -10,11 +10,11 @@ import type { Expr } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { notBuilt, SqlError, SqlState } from "../../../types/error.ts";
 import { quoteIdentifier } from "../../../types/quote.ts";
+import { invalidObject, typeMismatch, undefinedColumn, undefinedObject, unsupported } from "../../../types/refusals.ts";
 import { baseType, displayType, NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
 import { LENGTH_HEADER } from "../../../types/text/types.ts";
 import { isCollatable } from "../../analyze/collation-derivation.ts";
 import type { SessionContext } from "../../context.ts";
-import { invalidObject, typeMismatch, undefinedColumn, undefinedObject, unsupported } from "../errors.ts";
 import { analyzeOverRow, columnValue, isImmutable, parseStored } from "../expressions.ts";
 import { columnCollation } from "../table/collation.ts";
 

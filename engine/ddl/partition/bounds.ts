@@ -3,11 +3,11 @@ import { boundComparison, listKeyOf, upperBound } from "../../../catalog/partiti
 import { canCoerce } from "../../../catalog/resolve/coercion.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import type { SqlError } from "../../../types/error.ts";
+import { invalidSyntax, typeMismatch } from "../../../types/refusals.ts";
 import type { Row } from "../../../types/value.ts";
 import type { SessionContext } from "../../context.ts";
 import { invalidPartition } from "../../partitions/values.ts";
 import { analyzeBound, keyValues } from "../../partitions/written.ts";
-import { invalidSyntax, typeMismatch } from "../errors.ts";
 import { requireTablespace } from "../tablespace.ts";
 
 /** A partition before it has an OID. */

@@ -13,21 +13,21 @@ import type * as ast from "../../../sql/ast/index.ts";
 import { interval } from "../../../types/datetime/index.ts";
 import { notBuilt, SqlError, SqlState } from "../../../types/error.ts";
 import { MAX_NAME_BYTES, MAX_PARTITIONS } from "../../../types/limits.ts";
-import { baseType, NO_TYPMOD } from "../../../types/sql-type.ts";
-import type { SessionContext } from "../../context.ts";
-import { invalidPartition } from "../../partitions/values.ts";
 import {
   duplicateColumn,
   duplicateObject,
   invalidObject,
   invalidSyntax,
   invalidTable,
-  repeated,
   typeMismatch,
   undefinedColumn,
   unsupported,
   unsupportedFeature,
-} from "../errors.ts";
+} from "../../../types/refusals.ts";
+import { baseType, NO_TYPMOD } from "../../../types/sql-type.ts";
+import type { SessionContext } from "../../context.ts";
+import { invalidPartition } from "../../partitions/values.ts";
+import { repeated } from "../errors.ts";
 import { analyzeOverRow, columnValue } from "../expressions.ts";
 import { checkBounds, type PartitionPlan, planPartition, withSpelling } from "./bounds.ts";
 import { type Neighbours, planStartEnd } from "./start-end.ts";

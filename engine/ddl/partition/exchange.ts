@@ -7,11 +7,11 @@ import {
 } from "../../../catalog/objects/index.ts";
 import type { PartitionAction } from "../../../sql/ast/index.ts";
 import { notBuilt } from "../../../types/error.ts";
+import { unsupported } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import type { SessionContext } from "../../context.ts";
 import { rewriteTable } from "../../modify/rebuild.ts";
-import { unsupported } from "../errors.ts";
 import { openRelation } from "../target.ts";
 import { type PartitionedTable, rowTest } from "./rows.ts";
 

@@ -1,9 +1,9 @@
 import type { Index, Partition, Table } from "../../../catalog/objects/index.ts";
 import { indexPartitionName, leavesOf } from "../../../catalog/partitions.ts";
 import { notBuilt } from "../../../types/error.ts";
+import { duplicateObject, undefinedObject, wrongKind } from "../../../types/refusals.ts";
 import type { SessionContext } from "../../context.ts";
 import { save } from "../edit.ts";
-import { duplicateObject, undefinedObject, wrongKind } from "../errors.ts";
 
 // A local index is one stored index. Its partitions are only names, and whether each is usable.
 

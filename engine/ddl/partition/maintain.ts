@@ -7,20 +7,19 @@ import type {
   PartitionSelector,
 } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import {
+  duplicateObject,
+  invalidValue,
+  undefinedObject,
+  unsupportedFeature,
+  wrongKind,
+} from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { keysAt, missingPartition, partitionFor, partitionsAt } from "../../partitions/select.ts";
 import { invalidPartition } from "../../partitions/values.ts";
 import { analyzeBound } from "../../partitions/written.ts";
-import {
-  duplicateObject,
-  invalidValue,
-  notify,
-  repeated,
-  undefinedObject,
-  unsupportedFeature,
-  wrongKind,
-} from "../errors.ts";
+import { notify, repeated } from "../errors.ts";
 import { rebuildIndex } from "../indexes/create.ts";
 import { checkBounds, firstTooLow, type PartitionPlan, strategyOf } from "./bounds.ts";
 import { newPartitions, partitionNames, planPartitions } from "./define.ts";

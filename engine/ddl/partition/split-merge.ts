@@ -1,10 +1,11 @@
 import type { Partition, PartitionScheme } from "../../../catalog/objects/index.ts";
 import { boundComparison, listKeyOf, upperBound } from "../../../catalog/partitions.ts";
 import type { PartitionAction } from "../../../sql/ast/index.ts";
+import { duplicateObject, invalidValue, unsupported, unsupportedFeature } from "../../../types/refusals.ts";
 import type { Datum, Row } from "../../../types/value.ts";
 import type { SessionContext } from "../../context.ts";
 import { invalidPartition } from "../../partitions/values.ts";
-import { duplicateObject, invalidValue, repeated, unsupported, unsupportedFeature } from "../errors.ts";
+import { repeated } from "../errors.ts";
 import { firstTooLow, type PartitionPlan, planPartition } from "./bounds.ts";
 import { newPartitions, partitionNames, planPartitions } from "./define.ts";
 import { type PartitionedTable, replacePartition, savePartitions } from "./rows.ts";

@@ -3,12 +3,12 @@ import { boundComparison } from "../../../catalog/partitions.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { interval } from "../../../types/datetime/index.ts";
 import { MAX_PARTITIONS } from "../../../types/limits.ts";
+import { invalidTable, invalidValue, typeMismatch } from "../../../types/refusals.ts";
 import { NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Row } from "../../../types/value.ts";
 import type { SessionContext } from "../../context.ts";
 import { constantValue } from "../../partitions/values.ts";
 import { analyzeBound, compileFormula } from "../../partitions/written.ts";
-import { invalidTable, invalidValue, typeMismatch } from "../errors.ts";
 import { mixedBounds, type PartitionPlan, rangeValues } from "./bounds.ts";
 
 const KEY_TYPES = ["int2", "int4", "int8", "numeric", "float4", "float8", "date", "timestamp", "timestamptz"];

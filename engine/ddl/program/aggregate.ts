@@ -5,9 +5,11 @@ import type { UserAggregate } from "../../../catalog/objects/index.ts";
 import { isPolymorphic } from "../../../catalog/resolve/polymorphism.ts";
 import { bestMatches, lineUpAll, soleMatch } from "../../../catalog/resolve/routines.ts";
 import type { Accumulator, CallSite, Routine } from "../../../catalog/routine.ts";
+import { sameTypes } from "../../../catalog/routine.ts";
 import { columnRef } from "../../../catalog/tree/build.ts";
 import type { Call, Column } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
+import { invalidRoutine, typeMismatch } from "../../../types/refusals.ts";
 import { FIRST_USER_OID, NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Value } from "../../../types/value.ts";
@@ -19,9 +21,8 @@ import { atOnce } from "../../plsql/at-once.ts";
 import { asCollection } from "../../plsql/collections.ts";
 import { actualTypes } from "../../plsql/polymorphism.ts";
 import { save } from "../edit.ts";
-import { typeMismatch } from "../errors.ts";
 import { place } from "../naming.ts";
-import { duplicateRoutine, invalidRoutine, sameTypes } from "./signature.ts";
+import { duplicateRoutine } from "./signature.ts";
 
 function findSupport(name: ast.QualifiedName, types: readonly SqlType[], context: SessionContext): Routine {
   const shape = { types };

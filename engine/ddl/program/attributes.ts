@@ -3,14 +3,14 @@ import { isAdministrator } from "../../../catalog/privileges.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { storedSource } from "../../../sql/plsql/index.ts";
 import { notBuilt } from "../../../types/error.ts";
+import { denied, invalidRoutine, invalidValue, undefinedObject } from "../../../types/refusals.ts";
 import type { SessionContext } from "../../context.ts";
 import { dialectOf } from "../../dialect.ts";
 import { coverRoutine } from "../../plsql/coverage.ts";
 import type { Session } from "../../session/session.ts";
-import { denied, invalidValue, undefinedObject } from "../errors.ts";
 import type { Placement } from "../naming.ts";
 import { changedDefaults } from "../setting-defaults.ts";
-import { invalidRoutine, type Signature } from "./signature.ts";
+import type { Signature } from "./signature.ts";
 
 export function languageNamed(name: string | undefined): RoutineDefinition["language"] {
   if (name === "sql" || name === "plpgsql") return name;

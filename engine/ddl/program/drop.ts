@@ -1,11 +1,11 @@
 import { findSchema, membersOf, spellName } from "../../../catalog/lookup.ts";
 import type { CatalogObject, Package } from "../../../catalog/objects/index.ts";
 import type { Drop, ObjectKind, ObjectName } from "../../../sql/ast/index.ts";
+import { invalidSyntax, notReady, unsupported, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { dropObjects } from "../drop/remove.ts";
 import { save } from "../edit.ts";
-import { invalidSyntax, notReady, unsupported, wrongKind } from "../errors.ts";
 
 /** Takes away what a package's body brought, or all that is in the package. */
 export function* dropParts(object: Package, which: "body" | "all", context: SessionContext): Task<Package> {

@@ -3,17 +3,13 @@ import { requirePrivilege } from "../../../catalog/privileges.ts";
 import { inputParameters } from "../../../catalog/routine.ts";
 import type { CreateOperator, ObjectName, TypeName } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { denied, invalidRoutine } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import { resolveTypeName } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
 import { findRoutine, missingObject } from "../address.ts";
 import { save } from "../edit.ts";
-import { denied } from "../errors.ts";
 import { creationSchema } from "../naming.ts";
-
-function incomplete(message: string): SqlError {
-  return new SqlError(SqlState.invalidFunctionDefinition, message);
-}
 
 /** The items that only guide the real server's planner, such as COMMUTATOR, have no effect. */
 export function* createOperator({ name, definition, offset }: CreateOperator, context: SessionContext): Task<string> {
@@ -26,10 +22,10 @@ export function* createOperator({ name, definition, offset }: CreateOperator, co
   }
   const item = (key: string): TypeName | undefined => definition.find((each) => each.name === key)?.type;
   const procedure = item("procedure");
-  if (procedure === undefined) throw incomplete("operator procedure must be specified");
+  if (procedure === undefined) throw invalidRoutine("operator procedure must be specified");
   const operands = [item("leftarg"), item("rightarg")];
   const parameters = operands.flatMap((type) => (type ? ({ offset, name: undefined, mode: "in", type } as const) : []));
-  if (parameters.length === 0) throw incomplete("at least one of leftarg or rightarg must be specified");
+  if (parameters.length === 0) throw invalidRoutine("at least one of leftarg or rightarg must be specified");
   const signature: ObjectName = { offset, name: procedure.name, schema: procedure.schema, parameters };
   const routine = findRoutine(signature, context);
   if (routine === undefined || inputParameters(routine).length !== parameters.length)

@@ -1,11 +1,12 @@
 import { findSchema, membersOf } from "../../../catalog/lookup.ts";
 import type { Package, PackageType, UserRoutine } from "../../../catalog/objects/index.ts";
 import { requireOwnership } from "../../../catalog/privileges.ts";
-import { inputParameters } from "../../../catalog/routine.ts";
+import { sameInputs, sameTypes } from "../../../catalog/routine.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import type { Member, TypeDeclaration } from "../../../sql/plsql/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { quoteIdentifier } from "../../../types/quote.ts";
+import { invalidValue, wrongKind } from "../../../types/refusals.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import { isPipelined } from "../../analyze/expression/outputs.ts";
@@ -16,12 +17,11 @@ import { placed } from "../../plsql/runtime.ts";
 import { declaredType, fieldsOf } from "../../plsql/types.ts";
 import type { Session } from "../../session/session.ts";
 import { compositeType, newTypeIdentity, save } from "../edit.ts";
-import { invalidValue, wrongKind } from "../errors.ts";
 import { place } from "../naming.ts";
 import { definerByDefault, makeRoutine } from "./attributes.ts";
 import { dropParts } from "./drop.ts";
 import { validate } from "./routine.ts";
-import { duplicateRoutine, type Signature, sameTypes, signatureOf } from "./signature.ts";
+import { duplicateRoutine, type Signature, signatureOf } from "./signature.ts";
 
 function routineFault(message: string): SqlError {
   return new SqlError(SqlState.undefinedFunction, message);
@@ -85,9 +85,7 @@ class PartBuilder implements PackageItems {
       .allNamed("routine", name, this.object.namespace)
       .filter(({ member }) => member?.package === this.object.oid);
     const same = namesakes.find(({ routine }) => sameTypes(routine.parameters, signature.parameters));
-    const overridesOutputs = namesakes.some(({ routine }) =>
-      sameTypes(inputParameters(routine), inputParameters(signature)),
-    );
+    const overridesOutputs = namesakes.some(({ routine }) => sameInputs(routine, signature));
     if (
       same === undefined &&
       overridesOutputs &&

@@ -1,10 +1,11 @@
 import { requireRole, schemaName } from "../../../catalog/lookup.ts";
 import type { UserRoutine } from "../../../catalog/objects/index.ts";
 import { isAdministrator, requireOwnership } from "../../../catalog/privileges.ts";
-import { inputParameters, outputParameters, type Routine } from "../../../catalog/routine.ts";
+import { inputParameters, outputParameters, type Routine, sameTypes } from "../../../catalog/routine.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { trigger } from "../../../types/pseudo.ts";
+import { denied, invalidRoutine, invalidSyntax, unsupported, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import { Names } from "../../plsql/names.ts";
 import { placed } from "../../plsql/runtime.ts";
@@ -12,13 +13,13 @@ import { Unit } from "../../plsql/unit.ts";
 import type { Session } from "../../session/session.ts";
 import { requireObject } from "../address.ts";
 import { save } from "../edit.ts";
-import { denied, invalidSyntax, unsupported, warn, wrongKind } from "../errors.ts";
+import { warn } from "../errors.ts";
 import { place } from "../naming.ts";
 import { initialAcl } from "../role/default-privileges.ts";
 import { requireRight } from "../target.ts";
 import { definerByDefault, languageNamed, makeRoutine, withOptions } from "./attributes.ts";
 import { refuseMember } from "./drop.ts";
-import { duplicateRoutine, invalidRoutine, type Signature, sameTypes, signatureOf } from "./signature.ts";
+import { duplicateRoutine, type Signature, signatureOf } from "./signature.ts";
 
 /** A routine that is written as a block cannot be overloaded without PACKAGE: it replaces its namesake. */
 function findReplaced(

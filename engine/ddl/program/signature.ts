@@ -5,6 +5,7 @@ import type * as ast from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { voidType } from "../../../types/pseudo.ts";
 import { field, record, recordOf } from "../../../types/record/type.ts";
+import { invalidRoutine, unsupported } from "../../../types/refusals.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import { toArgumentOf } from "../../analyze/coerce.ts";
 import { analyzeExpression, resolveTypeName } from "../../analyze/index.ts";
@@ -12,11 +13,6 @@ import { noteTypeReference } from "../../analyze/type-names.ts";
 import { asCollection, keyTypeOf } from "../../plsql/collections.ts";
 import type { Names } from "../../plsql/names.ts";
 import { findOwnType } from "../../plsql/types.ts";
-import { unsupported } from "../errors.ts";
-
-export function invalidRoutine(message: string, fields?: { detail?: string; hint?: string }): SqlError {
-  return new SqlError(SqlState.invalidFunctionDefinition, message, fields);
-}
 
 /** `names` are those of the package, for a member of one. */
 function signatureType(node: ast.TypeName, names: Names): SqlType {
@@ -125,10 +121,6 @@ export function signatureOf(header: ast.RoutineHeader, names: Names): Signature 
   }
   const returnsSet = header.returns?.setOf === true || header.returnsTable !== undefined;
   return { kind: header.routineKind, parameters, returns, returnsSet };
-}
-
-export function sameTypes(a: readonly Parameter[], b: readonly Parameter[]): boolean {
-  return a.length === b.length && a.every(({ type }, i) => type.oid === b[i].type.oid);
 }
 
 export function duplicateRoutine(name: string): SqlError {

@@ -14,24 +14,22 @@ import { someExpr } from "../../../catalog/tree/walk.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { trigger as triggerType } from "../../../types/pseudo.ts";
+import {
+  duplicateColumn,
+  duplicateObject,
+  invalidObject,
+  notReady,
+  undefinedObject,
+  unsupported,
+  wrongKind,
+} from "../../../types/refusals.ts";
 import { NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import { spreadRow } from "../../analyze/coerce.ts";
 import { toCondition, topScope } from "../../analyze/index.ts";
 import type { Session } from "../../session/session.ts";
 import { save } from "../edit.ts";
-import {
-  duplicateColumn,
-  duplicateObject,
-  failUnless,
-  invalidObject,
-  notReady,
-  repeated,
-  requireColumn,
-  undefinedObject,
-  unsupported,
-  wrongKind,
-} from "../errors.ts";
+import { failUnless, repeated, requireColumn } from "../errors.ts";
 import { creationSchema } from "../naming.ts";
 import { openRelation } from "../target.ts";
 import { makeRoutine } from "./attributes.ts";

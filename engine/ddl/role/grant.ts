@@ -22,12 +22,13 @@ import {
 } from "../../../catalog/privileges.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { type ErrorFields, notBuilt, SqlError, SqlState } from "../../../types/error.ts";
+import { denied, notReady, undefinedColumn, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { requireObject } from "../address.ts";
 import { stillNeeded } from "../drop/remove.ts";
 import { forget, isShared, save } from "../edit.ts";
-import { denied, notReady, undefinedColumn, warn, wrongKind } from "../errors.ts";
+import { warn } from "../errors.ts";
 import { withGrant, withoutGrant, withoutOrphans } from "./acl.ts";
 import { findDefaults } from "./default-privileges.ts";
 import { requireMembership } from "./membership.ts";

@@ -3,10 +3,11 @@ import type { Role } from "../../../catalog/objects/index.ts";
 import { hasAttribute, isAdministrator, isMember, rolesOf } from "../../../catalog/privileges.ts";
 import type { GrantRole } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { denied } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { save } from "../edit.ts";
-import { denied, notify, warn } from "../errors.ts";
+import { notify, warn } from "../errors.ts";
 
 export function requireMembership(role: number, context: SessionContext): void {
   if (!isMember(context, role)) throw denied(`must be member of role "${roleName(context, role)}"`);

@@ -1,6 +1,6 @@
 import type { Catalog } from "../../../catalog/catalog.ts";
 import { describeObject } from "../../../catalog/describe.ts";
-import { requireRole } from "../../../catalog/lookup.ts";
+import { missingRole, requireRole } from "../../../catalog/lookup.ts";
 import {
   type Acl,
   type CatalogObject,
@@ -11,16 +11,17 @@ import {
 import { isMember } from "../../../catalog/privileges.ts";
 import type { DropOwned, DropRole, ReassignOwned } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { denied } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { giveTo } from "../alter/identity.ts";
 import { dropObjects, stillNeeded } from "../drop/remove.ts";
 import { forget, isShared, save } from "../edit.ts";
-import { denied, failUnless } from "../errors.ts";
+import { failUnless } from "../errors.ts";
 import { lockForEdit } from "../target.ts";
 import { mentions, withoutOrphans } from "./acl.ts";
 import { lockRole, requireMembership } from "./membership.ts";
-import { mayManage, missingRole } from "./role.ts";
+import { mayManage } from "./role.ts";
 
 /** Parts of a table have its owner, and go where it goes. */
 function isOwnedBy(object: CatalogObject, role: number): boolean {

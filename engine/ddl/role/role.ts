@@ -1,26 +1,25 @@
 import { newRole } from "../../../catalog/initial.ts";
-import { requireRole } from "../../../catalog/lookup.ts";
+import { missingRole, requireRole } from "../../../catalog/lookup.ts";
 import { INITIAL_ROLE_OID, ROLE_ATTRIBUTES, type Role } from "../../../catalog/objects/index.ts";
 import { hasAttribute, isAdministrator } from "../../../catalog/privileges.ts";
 import type { AlterRole, AlterRoleSetting, CreateRole, RoleOptions } from "../../../sql/ast/index.ts";
 import { timestamptz } from "../../../types/datetime/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import type { Int } from "../../../types/int.ts";
+import {
+  denied,
+  duplicateObject,
+  invalidSyntax,
+  invalidValue,
+  unsupported,
+  wrongKind,
+} from "../../../types/refusals.ts";
 import { NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { connectionLimit, requireDatabase } from "../database.ts";
 import { save } from "../edit.ts";
-import {
-  denied,
-  duplicateObject,
-  failUnless,
-  invalidSyntax,
-  invalidValue,
-  undefinedObject,
-  unsupported,
-  wrongKind,
-} from "../errors.ts";
+import { failUnless } from "../errors.ts";
 import { requirePlainName } from "../naming.ts";
 import { addSchema, duplicateSchema } from "../schema.ts";
 import { changedDefaults } from "../setting-defaults.ts";
@@ -38,10 +37,6 @@ const HIGH_ATTRIBUTES = [
   "useft",
   "vcadmin",
 ];
-
-export function missingRole(name: string): SqlError {
-  return undefinedObject(`role "${name}" does not exist`);
-}
 
 function refuseReservedName(name: string): void {
   requirePlainName(name);

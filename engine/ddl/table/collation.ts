@@ -1,12 +1,12 @@
 import type { Column } from "../../../catalog/tree/index.ts";
 import type { TypeEnv } from "../../../types/env.ts";
+import { typeMismatch, undefinedObject, unsupported, unsupportedFeature } from "../../../types/refusals.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import { defaultCollationFor } from "../../../types/text/collations.ts";
 import { findEncoding } from "../../../types/text/encodings.ts";
 import { orderNamed, resolveCollation } from "../../analyze/collation.ts";
 import { isCollatable } from "../../analyze/collation-derivation.ts";
 import type { SessionContext } from "../../context.ts";
-import { typeMismatch, undefinedObject, unsupported, unsupportedFeature } from "../errors.ts";
 
 /** Mode B's CHARACTER SET and COLLATE, of a schema, a table or a column. */
 interface CharacterClauses {

@@ -1,6 +1,5 @@
 import { builtinType } from "../../../catalog/builtin-types.ts";
 import { columnsReadBy } from "../../../catalog/dependencies.ts";
-import { PG_CATALOG_OID } from "../../../catalog/namespaces.ts";
 import {
   isColumnStore,
   liveColumns,
@@ -10,35 +9,30 @@ import {
   type TableColumn,
 } from "../../../catalog/objects/index.ts";
 import { requirePrivilege } from "../../../catalog/privileges.ts";
-import { constant } from "../../../catalog/tree/build.ts";
 import type { Column, Expr } from "../../../catalog/tree/index.ts";
-import type { ColumnConstraint, ColumnDefinition, StoredExpr, TypedColumn, TypeName } from "../../../sql/ast/index.ts";
-import { namedColumns } from "../../../sql/walk.ts";
+import type { ColumnConstraint, ColumnDefinition, TypedColumn } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
-import { regclass } from "../../../types/object-id.ts";
-import { isSetType } from "../../../types/set.ts";
-import { NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
-import type { Task } from "../../../types/task.ts";
-import { assignTo, resolveTypeName } from "../../analyze/index.ts";
-import type { SessionContext } from "../../context.ts";
 import {
   duplicateColumn,
   invalidObject,
   invalidSyntax,
   invalidTable,
-  repeated,
   typeMismatch,
   undefinedObject,
   unsupported,
-  warn,
-} from "../errors.ts";
+} from "../../../types/refusals.ts";
+import { isSetType } from "../../../types/set.ts";
+import { NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
+import type { Task } from "../../../types/task.ts";
+import { assignTo, resolveTypeName } from "../../analyze/index.ts";
+import type { SessionContext } from "../../context.ts";
+import { repeated, warn } from "../errors.ts";
 import { analyzeDefault, analyzeOverRow, isImmutable } from "../expressions.ts";
-import { addColumnSequence } from "../sequence.ts";
 import { columnCollation } from "./collation.ts";
+import { isSerial, SERIAL_TYPES, withAutoIncrement, withSerial } from "./counters.ts";
 import { borrowedSetType, type ColumnHome, declareSetType } from "./set-type.ts";
 
 const MAX_COLUMNS = 1600;
-const AUTO_INCREMENT_TYPES = ["bool", "int1", "int2", "int4", "int8", "int16", "float4", "float8"];
 const NOT_IN_COLUMN_STORE = [
   "raw",
   "blob",
@@ -52,21 +46,6 @@ const NOT_IN_COLUMN_STORE = [
   "tsvector",
   "hstore",
 ];
-
-const SERIAL_TYPES = new Map([
-  ["smallserial", "int2"],
-  ["serial2", "int2"],
-  ["serial", "int4"],
-  ["serial4", "int4"],
-  ["bigserial", "int8"],
-  ["serial8", "int8"],
-  ["largeserial", "numeric"],
-  ["serial16", "numeric"],
-]);
-
-export function isSerial({ name, schema, reference }: TypeName): boolean {
-  return schema === undefined && reference === undefined && SERIAL_TYPES.has(name);
-}
 
 function declaredType({ name, type }: TypedColumn, context: SessionContext): Pick<Column, "type" | "typmod"> {
   if (type.setOf) throw invalidTable(`column "${name}" cannot be declared SETOF`);
@@ -194,52 +173,6 @@ export function declareColumn(
   return { comment: definition.comment, default: domainDefault(column, context), ...column, notNull };
 }
 
-export function nextvalOf(sequence: number, column: TableColumn, context: SessionContext): Expr {
-  const [routine] = context.builtins.routinesNamed(PG_CATALOG_OID, "nextval");
-  const args = [constant(regclass, sequence)];
-  return assignTo({ kind: "call", routine, args, type: routine.returns, typmod: NO_TYPMOD }, column, context);
-}
-
-export function* withSerial(
-  table: Table,
-  column: TableColumn,
-  command: string,
-  context: SessionContext,
-): Task<TableColumn> {
-  const sequence = yield* addColumnSequence(table, column, { large: column.type.name === "numeric", command }, context);
-  return { ...column, default: nextvalOf(sequence.oid, column, context) };
-}
-
-export function checkAutoIncrementType({ name, type }: TableColumn): void {
-  if (!AUTO_INCREMENT_TYPES.includes(type.name))
-    throw unsupported(`The datatype of column '${name}' does not support auto_increment`);
-}
-
-export function* withAutoIncrement(
-  table: Table,
-  column: TableColumn,
-  command: string,
-  context: SessionContext,
-  start?: string,
-): Task<TableColumn> {
-  checkAutoIncrementType(column);
-  if (liveColumns(table).some((other) => other.autoIncrement !== undefined && other.number !== column.number)) {
-    const what = command === "CREATE TABLE" ? "table" : "column";
-    throw unsupported(`Incorrect ${what} definition, there can be only one auto_increment column`);
-  }
-  const sequence = yield* addColumnSequence(table, column, { large: true, command, start }, context);
-  return { ...column, autoIncrement: sequence.oid };
-}
-
-function refuseSystemColumns(node: StoredExpr["expr"]): void {
-  const name = namedColumns(node).find((each) => SYSTEM_COLUMNS.includes(each));
-  if (name !== undefined)
-    throw new SqlError(
-      SqlState.invalidColumnReference,
-      `cannot use system column "${name}" in column generation expression`,
-    );
-}
-
 export function asGenerated(value: RowExpr, column: TableColumn, context: SessionContext): RowExpr {
   if (!isImmutable(value.expr)) throw invalidObject("generation expression is not immutable");
   return { ...value, expr: assignTo(value.expr, column, context, "generated column expression") };
@@ -281,7 +214,6 @@ export function* completeColumn(
     else if (clause.kind === "default" || clause.kind === "onUpdate") {
       column = { ...column, [clause.kind]: analyzeDefault(clause.expr, table, column, context) };
     } else if (clause.kind === "generated") {
-      refuseSystemColumns(clause.expr);
       column = {
         ...column,
         generated: asGenerated(analyzeOverRow(clause, table, "generated", context), column, context),
@@ -289,21 +221,4 @@ export function* completeColumn(
     }
   }
   return column;
-}
-
-/** An AUTO_INCREMENT column must lead a unique index. */
-export function lacksAutoIncrementKey(table: Table, context: SessionContext): boolean {
-  const column = liveColumns(table).find(({ autoIncrement }) => autoIncrement !== undefined);
-  if (column === undefined) return false;
-  return !context.catalog.indexesOf(table.oid).some(({ unique, keys }) => unique && keys[0].column === column.number);
-}
-
-export function startingAt(start: string | undefined, definition: ColumnDefinition): ColumnDefinition {
-  if (start === undefined || /^0+$/.test(start)) return definition;
-  return {
-    ...definition,
-    constraints: definition.constraints.map((clause) =>
-      clause.kind === "autoIncrement" ? { ...clause, start } : clause,
-    ),
-  };
 }

@@ -9,23 +9,21 @@ import {
   type TableColumn,
 } from "../../../catalog/objects/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
-import type { Task } from "../../../types/task.ts";
-import type { SessionContext } from "../../context.ts";
-import { buildIndex, validateConstraint, validateNotNull } from "../../modify/rebuild.ts";
-import { latestTable, save, saveColumn } from "../edit.ts";
 import {
   duplicateColumn,
   duplicateObject,
   invalidTable,
-  notify,
   notReady,
-  repeated,
-  requireColumn,
   undefinedColumn,
   undefinedObject,
   unsupported,
   wrongKind,
-} from "../errors.ts";
+} from "../../../types/refusals.ts";
+import type { Task } from "../../../types/task.ts";
+import type { SessionContext } from "../../context.ts";
+import { buildIndex, validateConstraint, validateNotNull } from "../../modify/rebuild.ts";
+import { latestTable, save, saveColumn } from "../edit.ts";
+import { notify, repeated, requireColumn } from "../errors.ts";
 import { analyzeOverRow, asCondition } from "../expressions.ts";
 import { coversPartitionKeys, type IndexPlan, keyNames, planIndex, saveIndex } from "../indexes/create.ts";
 import { chooseName, duplicateRelation, isRelationNameTaken } from "../naming.ts";

@@ -5,6 +5,7 @@ import type { CreateTableAs, Name, TableElement } from "../../../sql/ast/index.t
 import { parseStatements } from "../../../sql/index.ts";
 import { unknown } from "../../../types/pseudo.ts";
 import { quoteIdentifier } from "../../../types/quote.ts";
+import { invalidSyntax } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import { text } from "../../../types/text/types.ts";
 import type { Value } from "../../../types/value.ts";
@@ -12,7 +13,7 @@ import type { AnalysisOptions } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
 import { dialectOf } from "../../dialect.ts";
 import { loadTable } from "../../modify/rebuild.ts";
-import { failUnless, invalidSyntax } from "../errors.ts";
+import { failUnless } from "../errors.ts";
 import { duplicateRelation, isRelationNameTaken } from "../naming.ts";
 import { runNested } from "../nested.ts";
 import { checkColumnNames, checkColumnType } from "./columns.ts";

@@ -1,4 +1,4 @@
-import { isColumnStore, liveColumns, type Table, type TableColumn } from "../../../catalog/objects/index.ts";
+import { isColumnStore, type Table, type TableColumn } from "../../../catalog/objects/index.ts";
 import { parseSwitch } from "../../../catalog/settings/values.ts";
 import type {
   ColumnDefinition,
@@ -8,12 +8,11 @@ import type {
   TableProperties,
 } from "../../../sql/ast/index.ts";
 import { notBuilt } from "../../../types/error.ts";
-import { int16 } from "../../../types/number/integer.ts";
-import { NO_TYPMOD } from "../../../types/sql-type.ts";
+import { invalidTable, unsupported } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { latestTable, save } from "../edit.ts";
-import { failUnless, invalidTable, requireColumn, unsupported } from "../errors.ts";
+import { failUnless, requireColumn } from "../errors.ts";
 import {
   duplicateRelation,
   isRelationNameTaken,
@@ -22,19 +21,12 @@ import {
   type RelationPlacement,
 } from "../naming.ts";
 import { definePartitioning } from "../partition/define.ts";
-import { restartSequence } from "../sequence.ts";
 import { tableOptions } from "../storage-options.ts";
 import { requireTablespace } from "../tablespace.ts";
 import { inheritedCollation } from "./collation.ts";
-import {
-  checkGeneratedColumns,
-  checkTableColumns,
-  completeColumn,
-  declareColumn,
-  lacksAutoIncrementKey,
-  startingAt,
-} from "./columns.ts";
+import { checkGeneratedColumns, checkTableColumns, completeColumn, declareColumn } from "./columns.ts";
 import { addCheck, addClusterKey, addKey, type Command, distinctKeys, tableConstraintsOf } from "./constraints.ts";
+import { lacksAutoIncrementKey, setAutoIncrement, startingAt } from "./counters.ts";
 import { defaultDistribution, defineDistribution } from "./distribution.ts";
 import { addForeignKey } from "./foreign-key.ts";
 import { inheritChecks, inheritColumns, openParents } from "./inherit.ts";
@@ -116,14 +108,6 @@ export function* addConstraints(
   for (const key of command === "CREATE TABLE" ? distinctKeys(keys) : keys)
     yield* addKey(latest(), key, command, context);
   for (const each of constraints) if (each.kind === "foreignKey") yield* addForeignKey(latest(), each, context);
-}
-
-/** Mode B's AUTO_INCREMENT = n, which never moves the counter back. */
-export function setAutoIncrement(table: Table, text: string, context: SessionContext): void {
-  const oid = liveColumns(table).find(({ autoIncrement }) => autoIncrement !== undefined)?.autoIncrement;
-  const value = int16.input(text, context, NO_TYPMOD);
-  if (oid === undefined || value <= (context.transaction.sequence(oid)?.last ?? 0)) return;
-  restartSequence(context.catalog.require("sequence", oid), value, context);
 }
 
 function propertiesWith(statement: CreateTable, likes: readonly Likeness[]): TableProperties {

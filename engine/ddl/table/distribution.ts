@@ -7,8 +7,9 @@ import {
 } from "../../../catalog/objects/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import type { TypeEnv } from "../../../types/env.ts";
+import { duplicateColumn, invalidTable, unsupported, wrongKind } from "../../../types/refusals.ts";
 import { baseType } from "../../../types/sql-type.ts";
-import { duplicateColumn, invalidTable, repeated, unsupported, wrongKind } from "../errors.ts";
+import { repeated } from "../errors.ts";
 
 /** As the CREATE TABLE page of the GaussDB(DWS) manual lists them. */
 const DISTRIBUTABLE = [

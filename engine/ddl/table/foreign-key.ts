@@ -4,11 +4,6 @@ import { hasColumnPrivilege, hasPrivilege, permissionDenied } from "../../../cat
 import { canCoerce } from "../../../catalog/resolve/coercion.ts";
 import type { ForeignKeyConstraint, Name } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
-import { baseType } from "../../../types/sql-type.ts";
-import type { Task } from "../../../types/task.ts";
-import type { SessionContext } from "../../context.ts";
-import { validateConstraint } from "../../modify/rebuild.ts";
-import { save } from "../edit.ts";
 import {
   invalidSyntax,
   invalidTable,
@@ -18,7 +13,12 @@ import {
   undefinedObject,
   unsupported,
   wrongKind,
-} from "../errors.ts";
+} from "../../../types/refusals.ts";
+import { baseType } from "../../../types/sql-type.ts";
+import type { Task } from "../../../types/task.ts";
+import type { SessionContext } from "../../context.ts";
+import { validateConstraint } from "../../modify/rebuild.ts";
+import { save } from "../edit.ts";
 import { chooseName } from "../naming.ts";
 import { lockRelation } from "../target.ts";
 import { newConstraint, refuseInColumnStore, requireFreeConstraintName } from "./constraints.ts";

@@ -13,10 +13,11 @@ import { sameExpr } from "../../../catalog/tree/same.ts";
 import { substituteColumns } from "../../../catalog/tree/substitute.ts";
 import type { CreateTable, QualifiedName } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { duplicateColumn, duplicateObject, wrongKind } from "../../../types/refusals.ts";
 import { displayType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
-import { duplicateColumn, duplicateObject, notify, wrongKind } from "../errors.ts";
+import { notify } from "../errors.ts";
 import { reorder } from "../expressions.ts";
 import { constraintNamed, saveCheck } from "./constraints.ts";
 

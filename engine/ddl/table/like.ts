@@ -12,14 +12,14 @@ import {
 import { requirePrivilege } from "../../../catalog/privileges.ts";
 import { sequencesOwnedBy } from "../../../catalog/sequences.ts";
 import type { LikeClause, LikeOption } from "../../../sql/ast/index.ts";
+import { unsupported, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { latestTable, saveColumn } from "../edit.ts";
-import { unsupported, wrongKind } from "../errors.ts";
 import { reorder } from "../expressions.ts";
 import { addIndex } from "../indexes/create.ts";
-import { withAutoIncrement, withSerial } from "./columns.ts";
 import { saveCheck, saveKey } from "./constraints.ts";
+import { withAutoIncrement, withSerial } from "./counters.ts";
 import { renumberIndex, renumberPartitioning } from "./renumber.ts";
 
 type Model = Pick<Relation, "oid" | "name" | "columns" | "options">;

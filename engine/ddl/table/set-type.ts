@@ -3,13 +3,14 @@ import type { Column } from "../../../catalog/tree/index.ts";
 import type { TypedColumn } from "../../../sql/ast/index.ts";
 import type { Collation } from "../../../types/collation.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { duplicateObject, invalidObject, typeMismatch, unsupported } from "../../../types/refusals.ts";
 import { isSetType, MAX_SET_MEMBERS, setBehavior } from "../../../types/set.ts";
 import { makeType, NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
 import { countCharacters, trimPadding } from "../../../types/text/characters.ts";
 import { text } from "../../../types/text/types.ts";
 import type { SessionContext } from "../../context.ts";
 import { forget, newTypeIdentity, save, userTypeFacts } from "../edit.ts";
-import { duplicateObject, invalidObject, notify, repeated, typeMismatch, unsupported } from "../errors.ts";
+import { notify, repeated } from "../errors.ts";
 import { joinName } from "../naming.ts";
 import { columnCollation } from "./collation.ts";
 
@@ -41,13 +42,13 @@ function checkedMembers(written: readonly string[], collation: Collation | undef
 
 /** Makes the type of a column declared as SET('a', 'b'). `settleSetTypes` later ties it to the table. */
 export function declareSetType(
-  { name: column, type: { labels = [], charset, arrayDimensions }, collation }: TypedColumn,
+  { name: column, type: { labels = [], charset }, collation }: TypedColumn,
   table: ColumnHome,
   command: string,
   context: SessionContext,
 ): Omit<Column, "name"> {
   if (context.mode !== "B") throw unsupported("set type is not yet supported.");
-  if (arrayDimensions > 0) throw unsupported("array of set is not implemented");
+
   const { namespace, owner, defaultCollation } = table;
   const name = joinName(table.name, column, "set", context);
   notify(context, `${command} will create implicit set "${name}" for column "${table.name}.${column}"`);

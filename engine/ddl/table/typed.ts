@@ -1,17 +1,17 @@
 import { findType } from "../../../catalog/lookup.ts";
 import { liveColumns, type Table, type TableColumn } from "../../../catalog/objects/index.ts";
 import type { CreateTable, QualifiedName } from "../../../sql/ast/index.ts";
-import type { SessionContext } from "../../context.ts";
-import { save } from "../edit.ts";
 import {
   duplicateColumn,
-  repeated,
   typeMismatch,
   undefinedColumn,
   undefinedObject,
   unsupported,
   wrongKind,
-} from "../errors.ts";
+} from "../../../types/refusals.ts";
+import type { SessionContext } from "../../context.ts";
+import { save } from "../edit.ts";
+import { repeated } from "../errors.ts";
 import { hasClause } from "./columns.ts";
 
 /** The composite type of CREATE TABLE … OF, with its attributes as a table's columns. */

@@ -8,6 +8,14 @@ import {
 } from "../../../catalog/objects/index.ts";
 import type { AlterType, ColumnAction, TypeChange } from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import {
+  denied,
+  duplicateObject,
+  invalidValue,
+  undefinedColumn,
+  unsupported,
+  wrongKind,
+} from "../../../types/refusals.ts";
 import { FIRST_USER_OID } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
@@ -15,18 +23,7 @@ import { requireObject } from "../address.ts";
 import { alterColumn } from "../alter/column.ts";
 import { dropObjects, stillNeeded } from "../drop/remove.ts";
 import { latestTable, save } from "../edit.ts";
-import {
-  denied,
-  duplicateObject,
-  existingColumn,
-  failUnless,
-  invalidValue,
-  missingColumn,
-  requireColumn,
-  undefinedColumn,
-  unsupported,
-  wrongKind,
-} from "../errors.ts";
+import { existingColumn, failUnless, missingColumn, requireColumn } from "../errors.ts";
 import { typedColumn } from "../table/columns.ts";
 import { typedTablesOf } from "../table/typed.ts";
 import { requireRight } from "../target.ts";

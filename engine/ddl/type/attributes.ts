@@ -10,13 +10,13 @@ import {
 import { SqlArray } from "../../../types/array/value.ts";
 import { unreachable } from "../../../types/error.ts";
 import { SqlRecord } from "../../../types/record/value.ts";
+import { invalidTable, unsupported } from "../../../types/refusals.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Value } from "../../../types/value.ts";
 import type { SessionContext } from "../../context.ts";
 import { rewriteTable } from "../../modify/rebuild.ts";
 import { compositeType, save, saveRelation } from "../edit.ts";
-import { invalidTable, unsupported } from "../errors.ts";
 import { refreshViewsOf } from "../view/reanalyze.ts";
 
 /** The columns of a relation or of a composite type. */

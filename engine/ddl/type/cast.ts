@@ -4,13 +4,13 @@ import { findCast, findPathway } from "../../../catalog/resolve/coercion.ts";
 import { type Cast, inputParameters, type Routine } from "../../../catalog/routine.ts";
 import type { CreateCast, ObjectName } from "../../../sql/ast/index.ts";
 import { notBuilt } from "../../../types/error.ts";
+import { denied, duplicateObject, invalidObject, wrongKind } from "../../../types/refusals.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import { resolveTypeName } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
 import { findRoutine, missingObject } from "../address.ts";
 import { save } from "../edit.ts";
-import { denied, duplicateObject, invalidObject, wrongKind } from "../errors.ts";
 
 function castRoutine(name: ObjectName, source: SqlType, target: SqlType, context: SessionContext): Routine {
   const routine = findRoutine(name, context);

@@ -1,11 +1,11 @@
 import type * as ast from "../../../sql/ast/index.ts";
 import { notBuilt, SqlError, SqlState } from "../../../types/error.ts";
 import { rangeBehavior, rangeRules } from "../../../types/range/types.ts";
+import { invalidSyntax, typeMismatch } from "../../../types/refusals.ts";
 import { baseType, makeType, type SqlType } from "../../../types/sql-type.ts";
 import { resolveTypeName } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
 import { type TypeIdentity, userTypeFacts } from "../edit.ts";
-import { invalidSyntax, typeMismatch } from "../errors.ts";
 
 /** These only tune an index, or name the order that the subtype has anyway. */
 const WITHOUT_EFFECT: ReadonlySet<string> = new Set(["subtype_diff", "subtype_opclass"]);

@@ -5,12 +5,12 @@ import { hasPrivilege, owns, permissionDenied, requireOwnership } from "../../..
 import type { Query } from "../../../catalog/tree/index.ts";
 import { visitTree } from "../../../catalog/tree/walk.ts";
 import type { CreateMaterializedView, RefreshMaterializedView } from "../../../sql/ast/index.ts";
+import { unsupported, wrongKind } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { SessionContext } from "../../context.ts";
 import { newFrame, planQuery } from "../../execute/index.ts";
 import { buildIndex, loadTable } from "../../modify/rebuild.ts";
 import { save, saveRelation } from "../edit.ts";
-import { unsupported, wrongKind } from "../errors.ts";
 import { isImmutable } from "../expressions.ts";
 import { newRelation, placeRelation } from "../naming.ts";
 import { isUstore, tableOptions } from "../storage-options.ts";

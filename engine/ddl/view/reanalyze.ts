@@ -17,12 +17,12 @@ import { visitTree } from "../../../catalog/tree/walk.ts";
 import { parseStatements } from "../../../sql/index.ts";
 import { isQueryNode } from "../../../sql/walk.ts";
 import { SqlError, unreachable } from "../../../types/error.ts";
+import { invalidTable } from "../../../types/refusals.ts";
 import { displayType } from "../../../types/sql-type.ts";
 import { analyzeQuery, relationSource } from "../../analyze/index.ts";
 import type { SessionContext } from "../../context.ts";
 import { dialectOf } from "../../dialect.ts";
 import { save, saveRelation } from "../edit.ts";
-import { invalidTable } from "../errors.ts";
 
 export function sourcesOf(query: Query): RelationSource[] {
   const sources: RelationSource[] = [];

@@ -119,11 +119,6 @@ function* runForTag(ast: Statement, session: Session): Task<string> {
       session.requireBlock("LOCK TABLE");
       yield* runLockTable(ast, session);
       return "LOCK TABLE";
-    case "discard":
-    case "listen":
-    case "unlisten":
-    case "notify": {
-      const word = ast.kind === "notify" ? "NOFITY" : ast.kind.toUpperCase(); // The real server's spelling.
       throw new SqlError(SqlState.featureNotSupported, `${word} statement is not yet supported.`);
     }
     default:
