@@ -1,3 +1,4 @@
+import type { Collation } from "../types/collation.ts";
 import { keyPart } from "../types/composite-key.ts";
 import type { TypeEnv } from "../types/env.ts";
 import { unreachable } from "../types/error.ts";
@@ -9,9 +10,12 @@ import { hashPartitionKey } from "./partition-hash.ts";
 /** Finds the partition of one level that takes a key. */
 export type PartitionFinder = (key: Row) => Partition | undefined;
 
-function keyOrdering({ column, value }: PartitionKey): Ordering {
-  const collation = column === undefined ? undefined : value.columns[column].collation;
-  return orderingOf(value.expr.type, collation) ?? unreachable("partition key without an order");
+export function keyCollation({ column, value }: PartitionKey): Collation | undefined {
+  return column === undefined ? undefined : value.columns[column].collation;
+}
+
+export function keyOrdering(key: PartitionKey): Ordering {
+  return orderingOf(key.value.expr.type, keyCollation(key)) ?? unreachable("partition key without an order");
 }
 
 /** Orders keys and range bounds. NULL, which in a bound is MAXVALUE, comes last. */

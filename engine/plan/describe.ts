@@ -12,9 +12,9 @@ function describeAccess({ index, matches, lower, upper }: IndexAccess): string {
   return tests.length === 0 ? "" : ` (${tests.join(" AND ")})`;
 }
 
-function describeScan({ table, source: { alias }, access }: TableScan): string {
+function describeScan({ table, source: { alias }, access, pruning }: TableScan): string {
   const target = alias === table.name ? alias : `${table.name} ${alias}`;
-  if (access === undefined) return `Seq Scan on ${target}`;
+  if (access === undefined) return `${pruning.length > 0 ? "Pruned" : "Seq"} Scan on ${target}`;
   const backward = access.direction === "backward" ? " Backward" : "";
   return `Index Scan${backward} using ${access.index.name} on ${target}${describeAccess(access)}`;
 }

@@ -28,7 +28,13 @@ function overSource({ columns, expr }: RowExpr, source: RelationSource): Expr {
   });
 }
 
-function isKey(key: IndexKey, expr: Expr, collation: Collation | undefined, source: RelationSource): boolean {
+/** Whether `expr` is the key of an index or of partitions, and is compared as the key is. */
+export function isKey(
+  key: Pick<IndexKey, "column" | "value" | "collation">,
+  expr: Expr,
+  collation: Collation | undefined,
+  source: RelationSource,
+): boolean {
   const plain = unwrapped(expr);
   const same =
     key.column === undefined

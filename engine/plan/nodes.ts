@@ -72,11 +72,21 @@ export interface IndexAccess {
   readonly direction?: "forward" | "backward";
 }
 
+/** What a condition asks of one of a table's `partitionKeys`, by its place there. */
+export interface PartitionProbe {
+  readonly key: number;
+  readonly match?: KeyMatch;
+  readonly lower?: RangeEnd;
+  readonly upper?: RangeEnd;
+}
+
 export interface TableScan extends Node {
   readonly kind: "tableScan";
   readonly table: StoredRelation;
   readonly source: RelationSource;
   readonly access?: IndexAccess;
+  /** Rules out partitions, by constants and parameters. A filter still follows. */
+  readonly pruning: readonly PartitionProbe[];
   /** Bound to the share of the table that all its runs have read so far. */
   readonly meter?: Column;
 }

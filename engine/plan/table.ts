@@ -1,11 +1,13 @@
 import type { StoredRelation } from "../../catalog/objects/index.ts";
+import { keyCollation, partitionKeys } from "../../catalog/partitions.ts";
 import type { Expr, RelationSource, SortKey } from "../../catalog/tree/index.ts";
 import { float8 } from "../../types/number/float.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
 import { mayWait, refersTo } from "./expressions.ts";
-import { chooseIndex } from "./index-access.ts";
-import type { Plan, TableScan } from "./nodes.ts";
+import { chooseIndex, isKey } from "./index-access.ts";
+import type { PartitionProbe, Plan, TableScan } from "./nodes.ts";
 import type { Planner } from "./planner.ts";
+import { probesOf } from "./probes.ts";
 import { restrict } from "./restrict.ts";
 import { filter } from "./steps.ts";
 
@@ -16,6 +18,23 @@ const DESCENT_COST = 4;
 
 function isLookup(plan: Plan): boolean {
   return (plan.kind === "filter" ? plan.input : plan).kind === "lookup";
+}
+
+function partitionProbes(
+  table: StoredRelation,
+  source: RelationSource,
+  conditions: readonly Expr[],
+  { outer }: Planner,
+): PartitionProbe[] {
+  if (table.kind !== "table" || table.partitioning === undefined) return [];
+  const keys = partitionKeys(table.partitioning).map((key) => ({ collation: keyCollation(key), ...key }));
+  return probesOf(conditions, source).flatMap(({ subject, collation, match, lower, upper }) => {
+    const key = keys.findIndex((each) => isKey(each, subject, collation, source));
+    const value = match?.kind === "null" ? undefined : (match ?? lower ?? upper)?.value;
+    // A scan that depended on outer columns could not be hashed once for all runs.
+    const isFixed = value === undefined || !(mayWait(value) || refersTo(value, outer));
+    return key >= 0 && isFixed ? { key, match, lower, upper } : [];
+  });
 }
 
 /** Plans the rows of one stored table that meet `conditions`, and if an index has them so, in `order`. */
@@ -39,12 +58,13 @@ export function planTable(
     table,
     source,
     access: undefined,
+    pruning: planner.optimizes ? partitionProbes(table, source, conditions, planner) : [],
     meter: undefined,
   };
   if (choice === undefined) return restrict(whole, conditions, planner);
   const { access, share, remaining } = choice;
   const rows = Math.max(1, size * share);
-  const scan = { ...whole, rows, cost: rows + DESCENT_COST, access };
+  const scan = { ...whole, rows, cost: rows + DESCENT_COST, access, pruning: [] };
   const indexed = filter(scan, remaining);
   if (!planner.repeated || share === 0) return indexed;
   const hashed = restrict(whole, conditions, planner);

@@ -1,14 +1,12 @@
-import type { Partition, Partitioning } from "../../../catalog/objects/index.ts";
-import { leafFinder, leavesOf, partitionKeys } from "../../../catalog/partitions.ts";
-import { Wait } from "../../../types/task.ts";
 import type { Datum, Row } from "../../../types/value.ts";
 import type { Adaptive, ComputedScan, TableScan } from "../../plan/nodes.ts";
-import { evaluate, immediateRow, NO_ROW } from "../compiled.ts";
-import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
+import { evaluate, NO_ROW } from "../compiled.ts";
+import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import { elementsOf } from "../expression/comparison.ts";
 import { Memo } from "../memo.ts";
 import { emit } from "../streams.ts";
 import { compileIndexSearch } from "./index-scan.ts";
+import { compilePartitionedScan } from "./partitioned-scan.ts";
 
 function compileStoredScan({ table, access, meter }: TableScan, compiler: Compiler): Operator {
   const search = access && compileIndexSearch(access, compiler);
@@ -31,43 +29,11 @@ function compileStoredScan({ table, access, meter }: TableScan, compiler: Compil
   };
 }
 
-/** Gives the rows partition by partition, or when `ordered` as they come, and only those of `selected`. */
-function byPartition(
-  open: Operator,
-  partitioning: Partitioning,
-  selected: readonly number[] | undefined,
-  ordered: boolean,
-  compiler: Compiler,
-): Operator {
-  const findLeaf = leafFinder(partitioning, compiler.context);
-  const keyOf = immediateRow(
-    partitionKeys(partitioning).flatMap(({ value }) => immediates([value.expr], value.columns, compiler)),
-  );
-  const leaves = leavesOf(partitioning.partitions).filter(({ oid }) => selected?.includes(oid) ?? true);
-  const places = new Map<Partition | undefined, number>(leaves.map((leaf, place) => [leaf, place]));
-  return function* (frame, batchSize) {
-    const groups = new Map<number, Row[]>();
-    for (const batch of open(frame, batchSize)) {
-      if (batch instanceof Wait) {
-        yield batch;
-        continue;
-      }
-      for (const row of batch) {
-        const place = places.get(findLeaf(keyOf(row, frame)));
-        if (place === undefined) continue;
-        if (ordered) yield [row];
-        else if (groups.get(place)?.push(row) === undefined) groups.set(place, [row]);
-      }
-    }
-    for (const [, rows] of [...groups].sort(([a], [b]) => a - b)) yield* emit(rows, frame);
-  };
-}
-
 export function compileTableScan(plan: TableScan, compiler: Compiler): Operator {
-  const { table, source, access } = plan;
+  const { table } = plan;
   const open = compileStoredScan(plan, compiler);
   if (table.kind !== "table" || table.partitioning === undefined) return open;
-  return byPartition(open, table.partitioning, source.partitions, access?.direction !== undefined, compiler);
+  return compilePartitionedScan(plan, table.partitioning, open, compiler);
 }
 
 export function compileAdaptive({ indexed, hashed, meter }: Adaptive, compiler: Compiler): Operator {
