@@ -1,6 +1,7 @@
 import type { TypeEnv } from "../types/env.ts";
 import { notBuilt } from "../types/error.ts";
 import type { SqlType } from "../types/sql-type.ts";
+import { trimPadding } from "../types/text/characters.ts";
 import type { Datum } from "../types/value.ts";
 
 // A query can name a hash partition, so rows must fall where the real server puts them. It hashes with
@@ -71,7 +72,7 @@ function hashDecimal(text: string): number {
 /** The real server's 32-bit hash of a value of a type that can be a hash partition's key. */
 export function hashPartitionKey(type: SqlType, value: Datum, env: TypeEnv): number {
   if (typeof value === "string") {
-    return hashBytes(env.encoding.encode(type.name === "bpchar" ? value.replace(/ +$/, "") : value));
+    return hashBytes(env.encoding.encode(type.name === "bpchar" ? trimPadding(value) : value));
   }
   if (typeof value === "number" || typeof value === "bigint") return hashInteger(value);
   if (type.name === "numeric") return hashDecimal(type.output(value, env));

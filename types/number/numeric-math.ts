@@ -4,12 +4,14 @@ import { toInt } from "../int.ts";
 import { lazyModule, once } from "../lazy.ts";
 import { divisionByZero } from "./common.ts";
 import { parseInteger } from "./integer.ts";
+import { integerRoot, roundedPower } from "./long-math.ts";
 import {
   MAX_RESULT_SCALE,
   MAX_WHOLE_DIGITS,
   MIN_SIGNIFICANT_DIGITS,
   Numeric,
   numericOverflow,
+  powerOfTen,
 } from "./numeric-value.ts";
 
 const library = lazyModule<typeof import("decimal.js")>("decimal.js");
@@ -17,7 +19,9 @@ const library = lazyModule<typeof import("decimal.js")>("decimal.js");
 const calculator = once(() => library().Decimal.clone({ defaults: true }));
 
 const GUARD_DIGITS = 10;
-/** decimal.js knows ln(10) to about this many digits. */
+/** Beyond this, decimal.js is slow. */
+const MAX_QUICK_DIGITS = 200;
+/** decimal.js knows ln(10) to 1,025 digits, and works with 12 more than it is asked for. */
 const MAX_LOGARITHM_DIGITS = 1012;
 const MAX_EXP_ARGUMENT = 6000;
 /** Whole powers of up to this many digits are multiplied out exactly. */
@@ -58,8 +62,41 @@ function decimal(value: Numeric): Decimal {
 function approximate(magnitude: number, scale: number, compute: () => Decimal, maxDigits = Infinity): Numeric {
   const needed = Math.max(Math.ceil(magnitude) + scale, 0) + 2;
   if (needed > maxDigits) throw notBuilt(`logarithms and fractional powers of more than ${maxDigits} digits`);
-  calculator().set({ precision: Math.min(needed + GUARD_DIGITS, maxDigits) });
-  return new Numeric(parseInteger(compute().toFixed(scale).replace(".", "")), scale).checked();
+  const result = withPrecision(Math.min(needed + GUARD_DIGITS, maxDigits), compute);
+  return new Numeric(parseInteger(result.toFixed(scale).replace(".", "")), scale).checked();
+}
+
+/** Where the next digits of a logarithm leave its rounding in doubt, decimal.js tries ten more, which it may not have. */
+function withPrecision(precision: number, compute: () => Decimal): Decimal {
+  calculator().set({ precision });
+  try {
+    return compute();
+  } catch (error) {
+    if (!(error instanceof Error && error.message.endsWith("Precision limit exceeded"))) throw error;
+    return withPrecision(precision - 1, compute);
+  }
+}
+
+/** `base^times` to `scale` decimals, for a result near `10^magnitude`. */
+function longPower(base: Numeric, times: bigint, magnitude: number, scale: number): Numeric {
+  const fraction = [BigInt(base.abs().coefficient), BigInt(powerOfTen(base.scale))];
+  const [top, bottom] = times < 0n ? fraction.reverse() : fraction;
+  const digits = Math.max(magnitude + scale, 0) + GUARD_DIGITS;
+  const size = roundedPower(top, bottom, times < 0n ? -times : times, BigInt(powerOfTen(scale)), digits);
+  return new Numeric(toInt(base.sign < 0 && times % 2n !== 0n ? -size : size), scale).checked();
+}
+
+/** Takes e to a tiny part of the power, for which its series is short, and squares that again and again. */
+function longExponential(power: Numeric, magnitude: number, scale: number): Numeric {
+  const times = 2n ** 200n;
+  const decimals = Math.ceil(Math.max(magnitude, 0)) + scale + String(times).length + GUARD_DIGITS;
+  const part = power.divide(Numeric.fromInt(times), decimals);
+  return longPower(
+    approximate(0, decimals, () => decimal(part).exp()),
+    times,
+    magnitude,
+    scale,
+  );
 }
 
 /** An estimate of ln |value|, also beyond the range of a float8. */
@@ -80,14 +117,20 @@ function lnMagnitude(value: Numeric): number {
 export function squareRoot(value: Numeric, scale = resultScale(value.leadingGroup().weight * 2 + 1, value)): Numeric {
   if (value.isNaN) return value;
   if (value.sign < 0) throw negativeSquareRoot();
-  return approximate(value.exponent() / 2, scale, () => decimal(value).sqrt());
+  if (value.exponent() / 2 + scale <= MAX_QUICK_DIGITS) {
+    return approximate(value.exponent() / 2, scale, () => decimal(value).sqrt());
+  }
+  const root = integerRoot(BigInt(value.truncate(2 * scale + 2).coefficient));
+  return new Numeric(toInt(root), scale + 1).round(scale);
 }
 
 export function exponential(value: Numeric): Numeric {
   if (value.isNaN) return value;
   if (Math.abs(value.toNumber()) >= MAX_EXP_ARGUMENT) throw numericOverflow();
   const magnitude = value.toNumber() * Math.LOG10E;
-  return approximate(magnitude, resultScale(magnitude, value), () => decimal(value).exp());
+  const scale = resultScale(magnitude, value);
+  if (magnitude + scale > MAX_QUICK_DIGITS) return longExponential(value, magnitude, scale);
+  return approximate(magnitude, scale, () => decimal(value).exp());
 }
 
 export function naturalLogarithm(value: Numeric): Numeric {
@@ -130,9 +173,7 @@ function wholePower(base: Numeric, times: number): Numeric {
   if (magnitude > MAX_WHOLE_DIGITS) throw numericOverflow();
   if (magnitude < -scale - 1) return Numeric.ZERO.round(scale);
   const count = Math.abs(times);
-  if (base.digits().length * count > MAX_EXACT_POWER_DIGITS) {
-    return approximate(magnitude, scale, () => decimal(base).pow(times));
-  }
+  if (base.digits().length * count > MAX_EXACT_POWER_DIGITS) return longPower(base, BigInt(times), magnitude, scale);
   const product = new Numeric(toInt(BigInt(base.coefficient) ** BigInt(count)), base.scale * count);
   return times < 0 ? Numeric.ONE.divide(product, scale) : product.round(scale).checked();
 }

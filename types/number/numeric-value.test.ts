@@ -2,7 +2,8 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { toInt } from "../int.ts";
-import { power, squareRoot } from "./numeric-math.ts";
+import { integerRoot } from "./long-math.ts";
+import { exponential, naturalLogarithm, power, squareRoot } from "./numeric-math.ts";
 import { Numeric } from "./numeric-value.ts";
 
 const RUNS = { seed: 1, numRuns: 500 };
@@ -71,4 +72,37 @@ it("takes the root of a square back to the number", () => {
     }),
     RUNS,
   );
+});
+
+const parsed = (text: string) => Numeric.parse(text) ?? expect.unreachable();
+
+it("takes whole roots of any size", () => {
+  const property = fc.property(fc.bigInt(1n, 2n ** 900n), fc.nat(900), (bits, shift) => {
+    const root = (bits >> BigInt(shift)) + 1n;
+    expect([root * root - 1n, root * root, root * root + 2n * root].map(integerRoot)).toEqual([root - 1n, root, root]);
+  });
+  fc.assert(property, RUNS);
+});
+
+it("agrees with decimal.js on long roots and powers", () => {
+  const long = parsed(`7.${"123".repeat(80)}`);
+  expectSame(squareRoot(long), exact(long).sqrt(), long.scale);
+  for (const value of [long, long.negate(), parsed("500.5")]) {
+    expectSame(exponential(value), exact(value).exp(), value.scale > 1 ? value.scale : 1);
+  }
+  for (const times of [2_000_001, -2_000_000]) {
+    expectSame(power(parsed("-1.00001"), Numeric.fromInt(times)), new Exact("-1.00001").pow(times), 16);
+  }
+});
+
+it("gives results as long as the type holds", () => {
+  expect(squareRoot(parsed("9".repeat(131_000))).toString()).toBe(`1${"0".repeat(65_500)}`);
+  expect(power(parsed("10.0"), Numeric.fromInt(-131_000)).isZero).toBe(true);
+  expect(power(parsed("1.5"), Numeric.fromInt(700_000)).exponent()).toBe(123_263);
+});
+
+it("takes a logarithm whose rounding decimal.js cannot settle at its full precision", () => {
+  const logarithm = `2.${"3".repeat(1011)}49999999`;
+  const value = new (Decimal.clone({ precision: 1030 }))(logarithm).exp().toFixed();
+  expect(naturalLogarithm(parsed(value)).toString()).toBe(logarithm.slice(0, 1002));
 });

@@ -38,7 +38,7 @@ const listings = once(() => {
 });
 
 function askIntl(format: Intl.DateTimeFormat, seconds: number): number {
-  const text = format.format(seconds * 1000);
+  const text = format.formatToParts(seconds * 1000).find(({ type }) => type === "timeZoneName")?.value ?? "";
   const [, sign, hours = 0, minutes = 0, rest = 0] = /([-+−])(\d+):(\d+)(?::(\d+))?$/.exec(text) ?? [];
   const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(rest);
   return sign === "+" ? size : 0 - size;
