@@ -1,5 +1,5 @@
 import type { Statement } from "../../../sql/ast/index.ts";
-import { notBuilt, SqlError, SqlState } from "../../../types/error.ts";
+import { notBuilt } from "../../../types/error.ts";
 import type { Task } from "../../../types/task.ts";
 import type { AnalysisOptions } from "../../analyze/index.ts";
 import type { Executable, Outcome, RowStream } from "../../context.ts";
@@ -119,8 +119,6 @@ function* runForTag(ast: Statement, session: Session): Task<string> {
       session.requireBlock("LOCK TABLE");
       yield* runLockTable(ast, session);
       return "LOCK TABLE";
-      throw new SqlError(SqlState.featureNotSupported, `${word} statement is not yet supported.`);
-    }
     default:
       if (!isDdl(ast) && !isProgramDdl(ast)) throw notBuilt(commandName(ast), ast.offset);
       beginDdl(ast, session);
