@@ -7,13 +7,13 @@ import { SqlState } from "../types/error.ts";
 import type { Task } from "../types/task.ts";
 import { ClientLink } from "./client-link.ts";
 import { Conversation } from "./conversation.ts";
+import type { SharedReader } from "./direct-io.ts";
 import { type Log, logFault } from "./log.ts";
 import type { Authenticator } from "./login/authenticator.ts";
 import { checkOrigin, readLogin, readUser } from "./login/parameters.ts";
 import { writeAuthentication, writeBackendKey, writeError, writeNotice } from "./protocol/backend.ts";
 import { protocolViolation } from "./protocol/framing.ts";
 import { readOpening, type Startup } from "./protocol/frontend.ts";
-import type { SharedReader } from "./shared-reader.ts";
 import { Transport } from "./transport.ts";
 
 const MAX_STARTUP_BYTES = 10_000;

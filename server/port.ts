@@ -3,9 +3,9 @@ import type { SecureContext } from "node:tls";
 import { administratorShutdown } from "../engine/session/session.ts";
 import { type Configuration, StartError } from "./configuration.ts";
 import { acceptConnection, type Host } from "./connection.ts";
+import { SharedReader } from "./direct-io.ts";
 import type { Instance } from "./instance.ts";
 import { Authenticator } from "./login/authenticator.ts";
-import { SharedReader } from "./shared-reader.ts";
 import type { Transport } from "./transport.ts";
 
 export interface PortOptions extends Pick<Configuration, "host" | "port" | "auth"> {

@@ -4,9 +4,9 @@ import { type CoroutineOwner, Scheduler } from "../engine/session/scheduler.ts";
 import { SqlError, SqlState } from "../types/error.ts";
 import { lazyModule } from "../types/lazy.ts";
 import { type Task, Wait } from "../types/task.ts";
+import { type SharedReader, writeAtOnce } from "./direct-io.ts";
 import { Framer, type Message, protocolViolation } from "./protocol/framing.ts";
 import { MessageWriter } from "./protocol/writer.ts";
-import type { SharedReader } from "./shared-reader.ts";
 
 export const tls = lazyModule<typeof import("node:tls")>("node:tls");
 
@@ -38,6 +38,7 @@ export class Transport implements CoroutineOwner {
   private readonly input = new Framer();
   private awaitsInput = false;
   private inputEnded = false;
+  private encrypted = false;
   private paused = false;
   /** Whether the socket has asked for a break since the last `drain`. */
   private behind = false;
@@ -130,10 +131,15 @@ export class Transport implements CoroutineOwner {
   }
 
   flush(): void {
-    if (this.out.pending === 0) return;
-    const bytes = this.out.take();
+    const { out } = this;
+    if (out.pending > 0 && out.pending < FLUSH_BYTES && !this.encrypted) out.offer(this.writeAtOnce);
+    if (out.pending === 0) return;
+    const bytes = out.take();
     if (this.socket.writable && !this.socket.write(bytes)) this.behind = true;
   }
+
+  private readonly writeAtOnce = (bytes: Buffer, start: number, end: number): number =>
+    writeAtOnce(this.socket, bytes, start, end);
 
   /** Answers an SSLRequest or a GSSENCRequest, and with a context goes on in TLS. */
   answerEncryptionRequest(secureContext: SecureContext | undefined): void {
@@ -143,6 +149,7 @@ export class Transport implements CoroutineOwner {
     }
     this.socket.write(secureContext === undefined ? "N" : "S");
     if (secureContext === undefined) return;
+    this.encrypted = true;
     this.socket.off("data", this.receive);
     this.socket = new (tls().TLSSocket)(this.socket, { isServer: true, secureContext }).on("data", this.receive);
     this.listen();

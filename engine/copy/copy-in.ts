@@ -16,7 +16,6 @@ import { BinaryReader } from "./binary-format.ts";
 import { CsvReader } from "./csv-format.ts";
 import { binaryReaders, type FieldReader, textReaders } from "./field-readers.ts";
 import type { CopyOptions } from "./options.ts";
-import { Pieces } from "./pieces.ts";
 import { badFormat, type RecordReader } from "./records.ts";
 import { TextReader } from "./text-format.ts";
 

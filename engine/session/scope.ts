@@ -10,7 +10,8 @@ export class Scope {
   private readonly catalog: Catalog;
   private readonly sharedCatalog: Catalog;
   private readonly settings: SettingValues;
-  private readonly role: number;
+  /** Any other role is among the settings. */
+  private readonly definerRole: number | undefined;
   private readonly routineSchema: number | undefined;
   private path: readonly number[] | undefined;
   readonly temporarySchema: number | undefined;
@@ -19,7 +20,7 @@ export class Scope {
     this.catalog = session.catalog;
     this.sharedCatalog = session.sharedCatalog;
     this.settings = session.settings.values.current;
-    this.role = session.currentRole;
+    this.definerRole = session.definerRole;
     this.routineSchema = session.routineSchema;
     this.temporarySchema = this.catalog.named("schema", temporarySchemaName(session.id))?.oid;
   }
@@ -30,7 +31,7 @@ export class Scope {
       this.catalog === session.catalog &&
       this.settings === session.settings.values.current &&
       this.sharedCatalog === session.sharedCatalog &&
-      this.role === session.currentRole &&
+      this.definerRole === session.definerRole &&
       this.routineSchema === session.routineSchema
     );
   }

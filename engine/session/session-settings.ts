@@ -34,7 +34,8 @@ export function readRoles(env: TypeEnv): { readonly current: number; readonly se
 export class SessionSettings {
   readonly values: Settings;
   private derivedFrom: SettingValues | undefined;
-  private derivedValues = new Map<unknown, unknown>();
+  /** Each function, followed by what it gave. There are few, and a search is quicker than a `Map`. */
+  private derivedValues: unknown[] = [];
 
   constructor(
     private readonly session: Session,
@@ -51,12 +52,12 @@ export class SessionSettings {
   derived<T>(derive: (env: TypeEnv) => T): T {
     if (this.derivedFrom !== this.values.current) {
       this.derivedFrom = this.values.current;
-      this.derivedValues = new Map();
+      this.derivedValues = [];
     }
-    const known = this.derivedValues.get(derive);
-    if (known !== undefined || this.derivedValues.has(derive)) return known as T;
+    const known = this.derivedValues;
+    for (let at = 0; at < known.length; at += 2) if (known[at] === derive) return known[at + 1] as T;
     const value = derive(this.session);
-    this.derivedValues.set(derive, value);
+    known.push(derive, value);
     return value;
   }
 

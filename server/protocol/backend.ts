@@ -122,7 +122,7 @@ export function writeCopyResponse(out: MessageWriter, direction: "in" | "out", b
 export function writeCopyData(out: MessageWriter, data: CopyRow): void {
   out.begin("d");
   if (data instanceof Uint8Array) out.bytes(data);
-  else for (const piece of data) out.text(piece);
+  else out.texts(data);
   out.end();
 }
 

@@ -28,6 +28,13 @@ export class MessageWriter {
     return bytes;
   }
 
+  /** Offers the whole messages to `write`, which tells how many bytes it is done with. Their room is used again. */
+  offer(write: (bytes: Buffer, start: number, end: number) => number): void {
+    const start = this.taken;
+    this.taken += write(this.slab, start, this.complete);
+    if (this.taken === this.complete) this.taken = this.at = this.complete = start;
+  }
+
   /** Starts a message, and drops one that an error left unfinished. */
   begin(type: string): this {
     this.at = this.complete;
@@ -77,6 +84,22 @@ export class MessageWriter {
     return this;
   }
 
+  texts(texts: readonly string[]): void {
+    this.reserve(texts.length * SHORT_TEXT);
+    let { slab, at } = this;
+    for (let index = 0; index < texts.length; index++) {
+      const text = texts[index];
+      const end = text.length <= SHORT_TEXT ? putAscii(text, slab, at) : -1;
+      if (end >= 0) at = end;
+      else {
+        this.at = at;
+        this.text(text).reserve((texts.length - index) * SHORT_TEXT);
+        ({ slab, at } = this);
+      }
+    }
+    this.at = at;
+  }
+
   terminated(text: string): this {
     return this.text(text).character("\0");
   }
@@ -91,14 +114,9 @@ export class MessageWriter {
 
   private ascii(text: string): boolean {
     this.reserve(text.length);
-    const { slab, at } = this;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code > 0x7f) return false;
-      slab[at + index] = code;
-    }
-    this.at += text.length;
-    return true;
+    const end = putAscii(text, this.slab, this.at);
+    if (end >= 0) this.at = end;
+    return end >= 0;
   }
 
   private putInt32(at: number, value: number): void {
@@ -123,4 +141,16 @@ export class MessageWriter {
     this.complete -= this.taken;
     this.taken = 0;
   }
+}
+
+/** Gives the place after the text, or -1 if it is not all ASCII. */
+function putAscii(text: string, bytes: Buffer, at: number): number {
+  const { length } = text;
+  let bits = 0;
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    bits |= code;
+    bytes[at + index] = code;
+  }
+  return bits > 0x7f ? -1 : at + length;
 }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { PassThrough } from "node:stream";
 import { expect, test } from "vitest";
-import { SharedReader } from "./shared-reader.ts";
+import { SharedReader } from "./direct-io.ts";
 
 test("each socket's pieces stay whole, though all are read into one buffer", async () => {
   const reader = new SharedReader();
