@@ -177,6 +177,12 @@ export function defineFunction(definition: Definition): Declaration {
   return { of: "function", ...definition };
 }
 
+/** `defineFunction` in short, for a function of every product. `names` may list aliases after the name. */
+export function declareFunction(names: string, summary: string, ...overloads: readonly Overload[]): Declaration {
+  const [name, ...aliases] = names.split(" ");
+  return defineFunction({ name, aliases, summary, overloads });
+}
+
 /**
  * Gives bodies to operators of `catalog/data/operators.ts`, and so to the functions behind them, such as `int4pl`.
  * Comparisons of types that share an `ordering` need none.

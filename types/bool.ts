@@ -2,7 +2,7 @@ import { SqlError, SqlState } from "./error.ts";
 import { defineType } from "./sql-type.ts";
 
 /** Any unambiguous start of true, false, yes, no, on or off, in any case; or 1 or 0. */
-export function parseBool(text: string): boolean | undefined {
+function parseBool(text: string): boolean | undefined {
   const word = text.trim().toLowerCase();
   if (word === "") return undefined;
   if (word === "1" || word === "on" || "true".startsWith(word) || "yes".startsWith(word)) return true;

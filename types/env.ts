@@ -57,13 +57,17 @@ export interface ObjectNames {
   nameOf(objectClass: NamedObjectClass, oid: number): string | undefined;
 }
 
+export function hasCompatOption(env: TypeEnv, option: string): boolean {
+  return env.hasOption("behavior_compat_options", option);
+}
+
 /** Mode A has no empty string, unless `accept_empty_str` gives it one. */
 export function emptyIsNull(env: TypeEnv): boolean {
-  return env.mode === "A" && !env.hasOption("behavior_compat_options", "accept_empty_str");
+  return env.mode === "A" && !hasCompatOption(env, "accept_empty_str");
 }
 
 /** DWS's MySQL mode follows MySQL further than openGauss's mode B. `unless` is the option that takes a rule back. */
 export function followsMySql(env: TypeEnv, unless?: string): boolean {
   if (env.mode !== "B" || env.product !== "dws") return false;
-  return unless === undefined || !env.hasOption("behavior_compat_options", unless);
+  return unless === undefined || !hasCompatOption(env, unless);
 }

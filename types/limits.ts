@@ -5,7 +5,7 @@ import { SqlError, SqlState } from "./error.ts";
 export const MAX_NAME_BYTES = 63;
 export const MAX_PARTITIONS = 1_048_575;
 /** Of an array or a collection. The real server takes eight times as many; a JavaScript `Map` ends here. */
-export const MAX_ELEMENTS = 2 ** 24 - 1;
+const MAX_ELEMENTS = 2 ** 24 - 1;
 /** From this length on, a value is worth a look at the memory budget. */
 export const LARGE_VALUE = 2 ** 15;
 /** About what an element, a node of a document or a piece of a text takes, with its place in a list. */

@@ -80,3 +80,16 @@ export class MemberReader {
     return value;
   }
 }
+
+/** Returns `bytes` once it is known that a binary value has exactly the length that its type needs. */
+export function exactBytes(bytes: Buffer, length: number): Buffer {
+  if (bytes.length < length) throw new SqlError(SqlState.protocolViolation, "insufficient data left in message");
+  if (bytes.length > length) throw badBinary("incorrect binary data format");
+  return bytes;
+}
+
+export function writeBytes(length: number, write: (bytes: Buffer) => void): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  write(bytes);
+  return bytes;
+}

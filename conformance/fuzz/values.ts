@@ -32,7 +32,7 @@ export const DATE_FIELDS = list(`YYYY | Y,YYY | SYYYY | YY | RR | RRRR | IYYY | 
   TZ | TZH | TZM | OF | FM | FX | TM | TH | SP | X | "a" | " | \\ | - | : | / | . | %Y | %j | %U | %f | % | 年`);
 export const NUMBER_FIELDS = list(`9 | 999 | 0 | 000 | . | , | D | G | S | MI | PL | SG | PR | L | C | U | $ | B
   V | RN | rn | TH | EEEE | FM | X | XXXX | TM | TM9 | TME | "a" | " | \\ | 99999999999999999999999999999999999999`);
-export const PATTERN_PARTS = list(`a | b | . | * | + | ? | *? | ( | ) | (a) | (a*)* | (?: | (?= | (?! | (?<= | (?i) | ^
+const PATTERN_PARTS = list(`a | b | . | * | + | ? | *? | ( | ) | (a) | (a*)* | (?: | (?= | (?! | (?<= | (?i) | ^
   $ | [ | ] | [^a] | [[:alpha:]] | [z-a] | {2} | {0,255} | {,} | \\1 | \\2 | \\d | \\m | \\y | \\ | % | _ | #" | 😀`);
 
 const WORDS = list(`a | abc | Hello World | a,b,,c | 中文 | 😀é | ß | ' | " | \\ | % | _ | , | __proto__ | constructor

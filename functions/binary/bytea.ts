@@ -7,7 +7,7 @@ import { int4 } from "../../types/number/integer.ts";
 import { findBytes } from "../../types/text/search.ts";
 import { requireLength } from "../../types/text/size.ts";
 import { defineFunction, defineOperator, overload } from "../define.ts";
-import { comparisonFunction } from "../string/compare.ts";
+import { comparer } from "../ordering.ts";
 import { aroundOverlay, relativeSubstring, type Sequence, standardSubstring, TO_THE_END } from "../string/spans.ts";
 import { trimBoth } from "../string/trim.ts";
 
@@ -133,5 +133,5 @@ export const byteaFunctions = [
     summary: "Changes the bit at an offset.",
     overloads: [overload([bytea, int4, int4], bytea, setBit)],
   }),
-  comparisonFunction("byteacmp", bytea),
+  comparer("byteacmp", bytea),
 ];

@@ -1,10 +1,9 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import { bytea } from "../../types/binary/types.ts";
 import type { Encoding } from "../../types/encoding.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { lowerAscii } from "../../types/text/case.ts";
-import { encodingById, findEncoding, sqlAscii } from "../../types/text/encodings.ts";
+import { encodingById, findEncoding, requireEncoding, sqlAscii } from "../../types/text/encodings.ts";
 import { name, text } from "../../types/text/types.ts";
 import { utf8 } from "../../types/text/utf8.ts";
 import { defineFunction, overload } from "../define.ts";
@@ -15,12 +14,6 @@ const CONVERTIBLE = [
   ["LATIN2", "WIN1250"],
   ["EUC_JP", "SJIS"],
 ];
-
-function encodingNamed(written: string, role: "source " | "destination " | ""): Encoding {
-  const encoding = findEncoding(written);
-  if (encoding !== undefined) return encoding;
-  throw new SqlError(SqlState.invalidParameterValue, `invalid ${role}encoding name "${written}"`);
-}
 
 function hasConversion(from: Encoding, to: Encoding): boolean {
   if (from === to || from === sqlAscii || to === sqlAscii) return false;
@@ -37,12 +30,12 @@ function convert(bytes: Uint8Array, from: Encoding, to: Encoding): Uint8Array {
 }
 
 function convertTo({ encoding }: CallContext, value: string, target: string): Uint8Array {
-  const to = encodingNamed(target, "destination ");
+  const to = requireEncoding(target, "destination ");
   return (hasConversion(encoding, to) ? to : encoding).encode(value);
 }
 
 function convertFrom({ encoding }: CallContext, bytes: Uint8Array, source: string): string {
-  const from = encodingNamed(source, "source ");
+  const from = requireEncoding(source, "source ");
   return from === encoding ? from.decode(bytes) : encoding.decode(convert(bytes, from, encoding));
 }
 
@@ -52,7 +45,7 @@ export const conversions = [
     summary: "Converts bytes from one encoding to another.",
     overloads: [
       overload([bytea, name, name], bytea, (_, bytes, source, target) =>
-        convert(bytes, encodingNamed(source, "source "), encodingNamed(target, "destination ")),
+        convert(bytes, requireEncoding(source, "source "), requireEncoding(target, "destination ")),
       ),
     ],
   }),
@@ -75,7 +68,7 @@ export const conversions = [
     name: "length",
     summary: "Counts the characters that bytes stand for in an encoding.",
     overloads: [
-      overload([bytea, name], int4, (_, bytes, encoding) => encodingNamed(encoding, "").countCharacters(bytes)),
+      overload([bytea, name], int4, (_, bytes, encoding) => requireEncoding(encoding).countCharacters(bytes)),
     ],
   }),
   defineFunction({

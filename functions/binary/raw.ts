@@ -9,7 +9,7 @@ import { firstCharacters } from "../../types/text/characters.ts";
 import { text, varchar } from "../../types/text/types.ts";
 import { requireAFormat } from "../a-format.ts";
 import { defineFunction, overload, specialized } from "../define.ts";
-import { comparisonFunction } from "../string/compare.ts";
+import { comparer } from "../ordering.ts";
 import { joinBytes } from "./bytea.ts";
 
 function leadingBytes(name: string, count: number): Declaration {
@@ -90,5 +90,5 @@ export const rawFunctions = [
   }),
   leadingBytes("bit2coding", 2),
   leadingBytes("bit4coding", 4),
-  comparisonFunction("rawcmp", raw),
+  comparer("rawcmp", raw),
 ];

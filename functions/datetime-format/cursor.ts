@@ -1,15 +1,11 @@
 import type { Encoding } from "../../types/encoding.ts";
 import { type ErrorFields, SqlError, SqlState } from "../../types/error.ts";
-import { isBlank } from "../../types/number/common.ts";
+import { isBlank, isDigit } from "../../types/text/characters.ts";
 
 const FIXED_WIDTH_HINT = 'If your source string is not fixed-width, try using the "FM" modifier.';
 
 export function badFormat(message: string, fields?: ErrorFields): SqlError {
   return new SqlError(SqlState.invalidDatetimeFormat, message, fields);
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
 }
 
 /** A position in the text that a format reads. The real server steps by bytes, so each character here is one. */

@@ -3,7 +3,7 @@ import { civilFromDay } from "../../types/datetime/calendar.ts";
 import { dayOf } from "../../types/datetime/instant.ts";
 import type { TypeEnv } from "../../types/env.ts";
 import type { SqlError } from "../../types/error.ts";
-import { outOfRange } from "../datetime/arithmetic.ts";
+import { datetimeOutOfRange } from "../datetime/arithmetic.ts";
 import { sessionLocal } from "../datetime/session-time.ts";
 import type { Pattern } from "./model.ts";
 
@@ -42,7 +42,7 @@ const RANGES: Readonly<Partial<Record<Pattern, Range>>> = {
 };
 
 export function invalidData(name: string, value: number, rule: string): SqlError {
-  return outOfRange(`invalid data for "${name} =  ${value}" ,value must be ${rule}`);
+  return datetimeOutOfRange(`invalid data for "${name} =  ${value}" ,value must be ${rule}`);
 }
 
 export function rangeOf(pattern: Pattern): Range | undefined {
@@ -61,7 +61,7 @@ export function rangeFault(range: Range | undefined, value: number): SqlError | 
 export function fullYear(pattern: Pattern, year: number, length: number, env: TypeEnv): number {
   if (pattern === "RR" || pattern === "RRRR") {
     if (length > 2) return year;
-    if (year < 0) throw outOfRange(" RR/RRRR should be between 0 - 9999");
+    if (year < 0) throw datetimeOutOfRange(" RR/RRRR should be between 0 - 9999");
     const now = civilFromDay(dayOf(sessionLocal(env, env.transactionTime))).year;
     return now - (now % 100) + year + (Number(now % 100 >= 50) - Number(year >= 50)) * 100;
   }

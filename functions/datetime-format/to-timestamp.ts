@@ -11,7 +11,7 @@ import { formatSignificant } from "../../types/number/float-format.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { text } from "../../types/text/types.ts";
 import { requireAFormat } from "../a-format.ts";
-import { microsOfFloat, outOfRange } from "../datetime/arithmetic.ts";
+import { datetimeOutOfRange, microsOfFloat } from "../datetime/arithmetic.ts";
 import { defineFunction, overload, specialized } from "../define.ts";
 import { lastCompiled } from "../last-format.ts";
 import { assemble, offsetOf } from "./assemble.ts";
@@ -71,7 +71,7 @@ export function fromUnixSeconds(seconds: number): Timestamp {
       ? microsOfFloat(sinceEpoch * MICROS_PER_SECOND)
       : undefined;
   if (value === undefined || !isInRange(value))
-    throw outOfRange(`timestamp out of range: "${formatSignificant(seconds, 6)}"`);
+    throw datetimeOutOfRange(`timestamp out of range: "${formatSignificant(seconds, 6)}"`);
   return value;
 }
 

@@ -12,7 +12,6 @@ import {
   isInfinite,
   isInRange,
   joinTimestamp,
-  roundHalfEven,
   type Timestamp,
   timeOfDay,
 } from "../../types/datetime/instant.ts";
@@ -20,15 +19,17 @@ import { carryHours, type Interval, makeInterval, negateInterval } from "../../t
 import { type TimeZone, toInstant, toLocal } from "../../types/datetime/zone/time-zone.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { addInts, type Int, remainderInts, subtractInts } from "../../types/int.ts";
+import { divisionByZero } from "../../types/number/common.ts";
+import { roundHalfEven } from "../../types/number/float.ts";
 
-export function outOfRange(message: string): SqlError {
+export function datetimeOutOfRange(message: string): SqlError {
   return new SqlError(SqlState.datetimeValueOutOfRange, message);
 }
 
 export function dateToTimestamp(days: number): Timestamp {
   if (isInfinite(days)) return days;
   const value = joinTimestamp(days, 0);
-  if (!isInRange(value)) throw outOfRange("date out of range for timestamp");
+  if (!isInRange(value)) throw datetimeOutOfRange("date out of range for timestamp");
   return value;
 }
 
@@ -81,7 +82,7 @@ export function justifyInterval(value: Interval): Interval {
 }
 
 export function subtractTimestamps(a: Timestamp, b: Timestamp): Interval {
-  if (isInfinite(a) || isInfinite(b)) throw outOfRange("cannot subtract infinite timestamps");
+  if (isInfinite(a) || isInfinite(b)) throw datetimeOutOfRange("cannot subtract infinite timestamps");
   return carryHours(makeInterval(0, 0, subtractInts(a, b)));
 }
 
@@ -107,7 +108,7 @@ export function microsOfFloat(micros: number): Int {
 /** Takes the scaled parts. The fraction of a month goes to the days, and that of a day to the time. */
 function cascade(months: number, days: number, micros: number): Interval {
   if (!(Math.abs(months) < 2 ** 31 && Math.abs(days) < 2 ** 31 && Math.abs(micros) < 2 ** 63)) {
-    throw outOfRange("interval out of range");
+    throw datetimeOutOfRange("interval out of range");
   }
   const extraDays = toMillionths((months - Math.trunc(months)) * DAYS_PER_MONTH);
   const seconds = toMillionths((days - Math.trunc(days) + extraDays - Math.trunc(extraDays)) * SECONDS_PER_DAY);
@@ -126,6 +127,6 @@ export function multiplyInterval(value: Interval, factor: number): Interval {
 }
 
 export function divideInterval({ months, days, micros }: Interval, divisor: number): Interval {
-  if (divisor === 0) throw new SqlError(SqlState.divisionByZero, "division by zero");
+  if (divisor === 0) throw divisionByZero();
   return cascade(months / divisor, days / divisor, Number(micros) / divisor);
 }

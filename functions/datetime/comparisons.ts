@@ -17,7 +17,7 @@ import { int4 } from "../../types/number/integer.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineFunction, defineOperator, overload } from "../define.ts";
-import { choosers, comparer } from "../math/support-functions.ts";
+import { choosers, comparer, ORDER_TESTS } from "../ordering.ts";
 import { dateToTimestamp } from "./arithmetic.ts";
 import { dateToInstant, sessionInstant } from "./session-time.ts";
 
@@ -34,15 +34,6 @@ const PAIRS: readonly Pair[] = [
   { narrow: timestamp, wide: timestamptz, widen: sessionInstant },
 ];
 
-export const ORDER_TESTS: Readonly<Record<string, (order: number) => boolean>> = {
-  "=": (order) => order === 0,
-  "<>": (order) => order !== 0,
-  "<": (order) => order < 0,
-  "<=": (order) => order <= 0,
-  ">": (order) => order > 0,
-  ">=": (order) => order >= 0,
-};
-
 function bothWays<R extends Datum>(
   { narrow, wide, widen }: Pair,
   returns: SqlType<R>,
@@ -55,7 +46,7 @@ function bothWays<R extends Datum>(
 }
 
 export const comparisons: readonly Declaration[] = [
-  ...Object.entries(ORDER_TESTS).map(([name, test]) =>
+  ...ORDER_TESTS.map(([name, test]) =>
     defineOperator({
       name,
       summary: "Compares a date or timestamp with one of another type.",

@@ -28,9 +28,9 @@ import { roundToMinute } from "../../types/datetime/timestamp.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { float8 } from "../../types/number/float.ts";
 import { defineCasts, defineFunction, defineOperator, overload } from "../define.ts";
+import { ORDER_TESTS } from "../ordering.ts";
 import { timestampToDate } from "./arithmetic.ts";
 import { timestampToTime } from "./casts.ts";
-import { ORDER_TESTS } from "./comparisons.ts";
 import { instantPart, intervalPart } from "./date-part.ts";
 import { byField } from "./field-names.ts";
 import { sessionInstant, sessionLocal } from "./session-time.ts";
@@ -97,7 +97,7 @@ export const legacyTime: readonly Declaration[] = [
     summary: "Moves an abstime backwards.",
     overloads: [overload([abstime, reltime], abstime, (_, start, seconds) => move(start, seconds, -1))],
   }),
-  ...Object.entries(ORDER_TESTS).map(([comparison, test]) =>
+  ...ORDER_TESTS.map(([comparison, test]) =>
     defineOperator({
       name: `#${comparison}`,
       summary: "Compares the length of a tinterval with a reltime.",

@@ -26,9 +26,9 @@ import {
   addToTime,
   addToTimestamp,
   dateToTimestamp,
+  datetimeOutOfRange,
   divideInterval,
   multiplyInterval,
-  outOfRange,
   subtractIntervals,
   subtractTimestamps,
 } from "./arithmetic.ts";
@@ -61,7 +61,7 @@ function addToTimeTz({ micros, offset }: TimeTz, span: Interval): TimeTz {
 }
 
 export function subtractDates(a: number, b: number): number {
-  if (isInfinite(a) || isInfinite(b)) throw outOfRange("cannot subtract infinite dates");
+  if (isInfinite(a) || isInfinite(b)) throw datetimeOutOfRange("cannot subtract infinite dates");
   return a - b;
 }
 

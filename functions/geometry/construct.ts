@@ -2,6 +2,7 @@ import type { Declaration } from "../../catalog/declaration.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { boxAround, type Circle, type Path, type Point, type Segment } from "../../types/geometry/shapes.ts";
 import { box, circle, lseg, path, point, polygon } from "../../types/geometry/types.ts";
+import { divisionByZero } from "../../types/number/common.ts";
 import { float8 } from "../../types/number/float.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { defineCasts, defineFunction, defineOperator, overload } from "../define.ts";
@@ -41,7 +42,7 @@ function closedPath(route: Path): Path {
 /** Points multiply and divide as complex numbers, which turns and scales a shape. */
 function divide(a: Point, b: Point): Point {
   const size = dot(b, b);
-  if (size === 0) throw new SqlError(SqlState.divisionByZero, "division by zero");
+  if (size === 0) throw divisionByZero();
   return { x: dot(a, b) / size, y: cross(b, a) / size };
 }
 

@@ -4,7 +4,7 @@ import { type Box, boxAround } from "../../types/geometry/shapes.ts";
 import { box, circle, lseg, path, point, polygon } from "../../types/geometry/types.ts";
 import { float8 } from "../../types/number/float.ts";
 import { int4 } from "../../types/number/integer.ts";
-import { defineFunction, defineOperator, overload } from "../define.ts";
+import { declareFunction, defineOperator, overload } from "../define.ts";
 import {
   boxArea,
   boxCenter,
@@ -26,10 +26,6 @@ function sharedBox(a: Box, b: Box): Box | null {
   return boxesOverlap(a, b) ? { high: boxAround([a.high, b.high]).low, low: boxAround([a.low, b.low]).high } : null;
 }
 
-function property(name: string, summary: string, ...overloads: Overload[]): Declaration {
-  return defineFunction({ name, summary, overloads });
-}
-
 const lengths = [
   overload([lseg], float8, (_, ends) => distance(...ends)),
   overload([path], float8, (_, route) => pathLength(route)),
@@ -47,7 +43,7 @@ export const centers: readonly Overload[] = [
 ];
 
 export const measures: readonly Declaration[] = [
-  property(
+  declareFunction(
     "area",
     "The area; NULL for an open path.",
     overload([box], float8, (_, area) => boxArea(area)),
@@ -56,40 +52,40 @@ export const measures: readonly Declaration[] = [
       route.closed ? Math.abs(edgesOf(route).reduce((sum, edge) => sum + cross(...edge), 0)) / 2 : null,
     ),
   ),
-  property("center", "The centre.", ...roundCenters),
-  property("length", "The length of a segment or path.", ...lengths),
-  property("npoints", "Counts the points.", ...pointCounts),
-  property(
+  declareFunction("center", "The centre.", ...roundCenters),
+  declareFunction("length", "The length of a segment or path.", ...lengths),
+  declareFunction("npoints", "Counts the points.", ...pointCounts),
+  declareFunction(
     "width",
     "A box's width.",
     overload([box], float8, (_, { high, low }) => high.x - low.x),
   ),
-  property(
+  declareFunction(
     "height",
     "A box's height.",
     overload([box], float8, (_, { high, low }) => high.y - low.y),
   ),
-  property(
+  declareFunction(
     "radius",
     "A circle's radius.",
     overload([circle], float8, (_, { radius }) => radius),
   ),
-  property(
+  declareFunction(
     "diameter",
     "A circle's diameter.",
     overload([circle], float8, (_, { radius }) => 2 * radius),
   ),
-  property(
+  declareFunction(
     "isclosed",
     "Whether a path is closed.",
     overload([path], bool, (_, { closed }) => closed),
   ),
-  property(
+  declareFunction(
     "isopen",
     "Whether a path is open.",
     overload([path], bool, (_, { closed }) => !closed),
   ),
-  property(
+  declareFunction(
     "slope",
     "The slope of the line through two points.",
     overload([point, point], float8, (_, a, b) =>

@@ -5,6 +5,7 @@ import { box, circle, lseg, path, point, polygon } from "../../types/geometry/ty
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineOperator, overload } from "../define.ts";
+import { ORDER_TESTS } from "../ordering.ts";
 import { boxArea, circleArea, circleBounds, compareLoosely, distance, samePoint } from "./plane.ts";
 
 type BoxTest = (a: Box, b: Box) => boolean;
@@ -48,11 +49,7 @@ export const positionOperators: readonly Declaration[] = [
   position(">^", "Lies above; boxes may touch.", (a, b) => compareLoosely(a.low.y, b.high.y) >= 0, [ofBox]),
   position("<^", "Lies below.", (a, b) => compareLoosely(a.high.y, b.low.y) < 0, [ofPoint]),
   position(">^", "Lies above.", (a, b) => compareLoosely(a.low.y, b.high.y) > 0, [ofPoint]),
-  ordering("<", (order) => order < 0),
-  ordering("<=", (order) => order <= 0),
-  ordering("=", (order) => order === 0),
-  ordering(">=", (order) => order >= 0),
-  ordering(">", (order) => order > 0),
+  ...ORDER_TESTS.filter(([name]) => name !== "<>").map(([name, holds]) => ordering(name, holds)),
   defineOperator({
     name: "<>",
     summary: "Points or segments differ, or the areas of circles.",

@@ -8,22 +8,19 @@ import { type Hstore, makeHstore } from "../../types/hstore/value.ts";
 import { reserveValues } from "../../types/limits.ts";
 import { record } from "../../types/record/type.ts";
 import { text } from "../../types/text/types.ts";
+import { keysAndValues, listOf } from "../array/elements.ts";
 import { defineFunction, nullable, overload, specializedNullable } from "../define.ts";
 
 const textArray = arrayOf(text);
 
-function checkDimensions({ dimensions }: SqlArray, most: number): void {
-  if (dimensions.length > most) throw subscriptError("wrong number of array subscripts");
+function pairUp(call: CallContext, keys: readonly (string | null)[], values: readonly (string | null)[]): Hstore {
+  reserveValues(2 * keys.length, call);
+  return makeHstore(keys.map((key, i) => [requireKey(key), values[i] ?? null]));
 }
 
 function fromAlternating(call: CallContext, array: SqlArray<string>): Hstore {
-  const { elements, dimensions } = array;
-  checkDimensions(array, 2);
-  if (dimensions.length === 2 && dimensions[1].length !== 2) throw subscriptError("array must have two columns");
-  if (elements.length % 2 !== 0) throw subscriptError("array must have even number of elements");
-  reserveValues(elements.length, call);
-  const keys = elements.filter((_, i) => i % 2 === 0);
-  return makeHstore(keys.map((key, i) => [requireKey(key), elements[2 * i + 1]]));
+  const [keys, values] = keysAndValues(array);
+  return pairUp(call, keys, values);
 }
 
 function fromKeysAndValues(
@@ -32,14 +29,11 @@ function fromKeysAndValues(
   values: SqlArray<string> | null,
 ): Hstore | null {
   if (keys === null) return null;
-  checkDimensions(keys, 1);
-  if (values !== null) {
-    checkDimensions(values, 1);
-    const [a, b] = [keys.dimensions.at(0), values.dimensions.at(0)];
-    if (a?.lower !== b?.lower || a?.length !== b?.length) throw subscriptError("arrays must have same bounds");
-  }
-  reserveValues(2 * keys.elements.length, call);
-  return makeHstore(keys.elements.map((key, i) => [requireKey(key), values?.elements[i] ?? null]));
+  if (values === null) return pairUp(call, listOf(keys), []);
+  const [keyList, valueList] = [keys, values].map(listOf);
+  const [a, b] = [keys.dimensions.at(0), values.dimensions.at(0)];
+  if (a?.lower !== b?.lower || a?.length !== b?.length) throw subscriptError("arrays must have same bounds");
+  return pairUp(call, keyList, valueList);
 }
 
 const onePair = nullable([text, text], hstore, (_, key, value) => (key === null ? null : makeHstore([[key, value]])));

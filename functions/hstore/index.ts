@@ -1,4 +1,4 @@
-import type { Declaration, Family, Overload } from "../../catalog/declaration.ts";
+import type { Family } from "../../catalog/declaration.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { bool } from "../../types/bool.ts";
@@ -8,17 +8,12 @@ import { int4 } from "../../types/number/integer.ts";
 import { field, recordOf } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
 import { text } from "../../types/text/types.ts";
-import { defineFunction, nullable, overload, setReturning } from "../define.ts";
+import { declareFunction, nullable, overload, setReturning } from "../define.ts";
 import { constructors } from "./construct.ts";
 
 const textArray = arrayOf(text);
 const PAIR_FIELDS = [field("key", text), field("value", text)];
 const STORAGE_VERSION = 2;
-
-function define(names: string, summary: string, ...overloads: Overload[]): Declaration {
-  const [name, ...aliases] = names.split(" ");
-  return defineFunction({ name, aliases, summary, overloads });
-}
 
 function keeping(store: Hstore, isKept: (key: string, value: string | null) => boolean): Hstore {
   return new Map(Array.from(store).filter(([key, value]) => isKept(key, value)));
@@ -46,48 +41,48 @@ export const hstoreFamily: Family = {
   title: "hstore",
   declarations: [
     ...constructors,
-    define(
+    declareFunction(
       "fetchval",
       "Gives a key's value.",
       overload([hstore, text], text, (_, store, key) => valueAt(store, key)),
     ),
-    define(
+    declareFunction(
       "exist isexists",
       "Whether a key is there.",
       overload([hstore, text], bool, (_, store, key) => store.has(key)),
     ),
-    define(
+    declareFunction(
       "defined isdefined",
       "Whether a key has a value that is not NULL.",
       overload([hstore, text], bool, (_, store, key) => valueAt(store, key) !== null),
     ),
-    define(
+    declareFunction(
       "exists_any",
       "Whether any of the keys is there.",
       overload([hstore, textArray], bool, (_, store, keys) =>
         keys.elements.some((key) => key !== null && store.has(key)),
       ),
     ),
-    define(
+    declareFunction(
       "exists_all",
       "Whether all of the keys are there.",
       overload([hstore, textArray], bool, (_, store, keys) =>
         keys.elements.every((key) => key === null || store.has(key)),
       ),
     ),
-    define(
+    declareFunction(
       "delete",
       "Removes a key, several keys, or the pairs that another hstore has too.",
       overload([hstore, text], hstore, (_, store, unwanted) => keeping(store, (key) => key !== unwanted)),
       overload([hstore, textArray], hstore, (_, store, keys) => byMembership(store, keys, false)),
       overload([hstore, hstore], hstore, (_, store, other) => keeping(store, (key, value) => other.get(key) !== value)),
     ),
-    define(
+    declareFunction(
       "slice",
       "Keeps the given keys.",
       overload([hstore, textArray], hstore, (_, store, keys) => byMembership(store, keys, true)),
     ),
-    define(
+    declareFunction(
       "slice_array",
       "Gives the values of the given keys.",
       overload(
@@ -100,42 +95,42 @@ export const hstoreFamily: Family = {
           ),
       ),
     ),
-    define(
+    declareFunction(
       "hs_concat",
       "Merges two hstores. The second one's values win.",
       nullable([hstore, hstore], hstore, (_, a, b) => (a === null || b === null ? (a ?? b) : makeHstore([...b, ...a]))),
     ),
-    define(
+    declareFunction(
       "hs_contains",
       "Whether the first has each pair of the second.",
       overload([hstore, hstore], bool, (_, a, b) => contains(a, b)),
     ),
-    define(
+    declareFunction(
       "hs_contained",
       "Whether the second has each pair of the first.",
       overload([hstore, hstore], bool, (_, a, b) => contains(b, a)),
     ),
-    define(
+    declareFunction(
       "akeys",
       "Gives the keys as an array.",
       overload([hstore], textArray, (_, store) => new SqlArray([...store.keys()])),
     ),
-    define(
+    declareFunction(
       "avals",
       "Gives the values as an array.",
       overload([hstore], textArray, (_, store) => new SqlArray([...store.values()])),
     ),
-    define(
+    declareFunction(
       "skeys",
       "Gives the keys as rows.",
       setReturning([hstore], text, () => (_, store) => store.keys()),
     ),
-    define(
+    declareFunction(
       "svals",
       "Gives the values as rows.",
       setReturning([hstore], text, () => (_, store) => store.values()),
     ),
-    define(
+    declareFunction(
       "each",
       "Gives the pairs as rows.",
       setReturning(
@@ -144,17 +139,17 @@ export const hstoreFamily: Family = {
         () => (_, store) => Array.from(store, (pair) => new SqlRecord(PAIR_FIELDS, pair)),
       ),
     ),
-    define(
+    declareFunction(
       "hstore_to_array",
       "Gives keys and values in turn, as an array.",
       overload([hstore], textArray, (_, store) => new SqlArray(Array.from(store).flat())),
     ),
-    define(
+    declareFunction(
       "hstore_to_matrix",
       "Gives the pairs as an array of two dimensions.",
       overload([hstore], textArray, (_, store) => toMatrix(store)),
     ),
-    define(
+    declareFunction(
       "hstore_version_diag",
       "Gives the version of the storage format.",
       overload([hstore], int4, () => STORAGE_VERSION),

@@ -11,6 +11,7 @@ import { record } from "../../types/record/type.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { joinWritten, TextBuilder } from "../../types/text/builder.ts";
 import { text } from "../../types/text/types.ts";
+import { keysAndValues } from "../array/elements.ts";
 import {
   aggregateNullable,
   defineFunction,
@@ -51,11 +52,8 @@ function textObject(keys: readonly (string | null)[], values: readonly (string |
   return `{${members}}`;
 }
 
-function objectOfPairs({ elements, dimensions }: SqlArray<string>): string {
-  if (dimensions.length > 2) throw subscriptError("wrong number of array subscripts");
-  if (dimensions.length === 2 && dimensions[1].length !== 2) throw subscriptError("array must have two columns");
-  if (elements.length % 2 !== 0) throw subscriptError("array must have even number of elements");
-  const [keys, values] = [0, 1].map((parity) => elements.filter((_, i) => i % 2 === parity));
+function objectOfPairs(pairs: SqlArray<string>): string {
+  const [keys, values] = keysAndValues(pairs);
   return textObject(keys, values);
 }
 

@@ -1,5 +1,4 @@
 import type { Declaration, Overload } from "../../catalog/declaration.ts";
-import { subscriptError } from "../../types/array/subscript.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import type { SqlArray } from "../../types/array/value.ts";
 import { bool } from "../../types/bool.ts";
@@ -11,6 +10,7 @@ import { isScalar, type Json, memberOf } from "../../types/json/value.ts";
 import { reserveValues } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { text } from "../../types/text/types.ts";
+import { listOf } from "../array/elements.ts";
 import { defineFunction, defineOperator, onlyIn, overload, param, variadic } from "../define.ts";
 
 /** What happens at the end of the path. */
@@ -45,11 +45,6 @@ function editAt(part: Json, path: readonly (string | null)[], depth: number, val
   if (fresh === undefined) return part;
   const at = Math.max(0, last && edit === "after" ? index + 1 : index);
   return { kind: "array", items: part.items.toSpliced(at, inserts || old === undefined ? 0 : 1, fresh) };
-}
-
-function listOf({ elements, dimensions }: SqlArray<string>): readonly (string | null)[] {
-  if (dimensions.length > 1) throw subscriptError("wrong number of array subscripts");
-  return elements;
 }
 
 function editPath(document: Json, path: SqlArray<string>, value: Json, edit: Edit): Json {

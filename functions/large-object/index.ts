@@ -1,5 +1,5 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import type { Declaration, Family, Overload } from "../../catalog/declaration.ts";
+import type { Family } from "../../catalog/declaration.ts";
 import type { Descriptor } from "../../catalog/large-objects.ts";
 import { bytea } from "../../types/binary/types.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
@@ -7,7 +7,7 @@ import type { Int } from "../../types/int.ts";
 import { int4, int8, oid } from "../../types/number/integer.ts";
 import { voidType } from "../../types/pseudo.ts";
 import type { Task } from "../../types/task.ts";
-import { defineFunction, overload, waiting } from "../define.ts";
+import { declareFunction, overload, waiting } from "../define.ts";
 
 const INV_WRITE = 0x20000;
 const INV_READ = 0x40000;
@@ -96,51 +96,47 @@ function close({ largeObjects }: CallContext, number: number): number {
   return 0;
 }
 
-function declare(name: string, summary: string, ...overloads: readonly Overload[]): Declaration {
-  return defineFunction({ name, summary, overloads });
-}
-
 export const largeObjectFamily: Family = {
   title: "Large objects",
   declarations: [
-    declare(
+    declareFunction(
       "lo_creat",
       "Makes an empty large object.",
       waiting([int4], oid, (call) => call.largeObjects.create(0)),
     ),
-    declare(
+    declareFunction(
       "lo_create",
       "Makes one with this OID, or any for 0.",
       waiting([oid], oid, (call, wanted) => call.largeObjects.create(wanted)),
     ),
-    declare("lo_from_bytea", "Makes one with these contents.", waiting([oid, bytea], oid, fromBytes)),
-    declare("lo_unlink", "Deletes one.", waiting([oid], int4, unlink)),
-    declare(
+    declareFunction("lo_from_bytea", "Makes one with these contents.", waiting([oid, bytea], oid, fromBytes)),
+    declareFunction("lo_unlink", "Deletes one.", waiting([oid], int4, unlink)),
+    declareFunction(
       "lo_get",
       "Reads one, or a part of it.",
       overload([oid], bytea, (call, object) => readPart(call, object, 0, Infinity)),
       overload([oid, int8, int4], bytea, readPart),
     ),
-    declare("lo_put", "Writes at a position.", waiting([oid, int8, bytea], voidType, put)),
-    declare("lo_open", "Gives a descriptor that lasts for the transaction.", overload([oid, int4], int4, open)),
-    declare("lo_close", "Closes a descriptor.", overload([int4], int4, close)),
-    declare("loread", "Reads at a descriptor's position.", overload([int4, int4], bytea, read)),
-    declare("lowrite", "Writes at a descriptor's position.", waiting([int4, bytea], int4, write)),
-    declare(
+    declareFunction("lo_put", "Writes at a position.", waiting([oid, int8, bytea], voidType, put)),
+    declareFunction("lo_open", "Gives a descriptor that lasts for the transaction.", overload([oid, int4], int4, open)),
+    declareFunction("lo_close", "Closes a descriptor.", overload([int4], int4, close)),
+    declareFunction("loread", "Reads at a descriptor's position.", overload([int4, int4], bytea, read)),
+    declareFunction("lowrite", "Writes at a descriptor's position.", waiting([int4, bytea], int4, write)),
+    declareFunction(
       "lo_lseek",
       "Moves a descriptor.",
       overload([int4, int4, int4], int4, (call, number, offset, whence) =>
         narrow(seek(call, number, offset, whence), "lo_lseek", number),
       ),
     ),
-    declare("lo_lseek64", "Moves a descriptor.", overload([int4, int8, int4], int8, seek)),
-    declare(
+    declareFunction("lo_lseek64", "Moves a descriptor.", overload([int4, int8, int4], int8, seek)),
+    declareFunction(
       "lo_tell",
       "Gives a descriptor's position.",
       overload([int4], int4, (call, number) => narrow(tell(call, number), "lo_tell", number)),
     ),
-    declare("lo_tell64", "Gives a descriptor's position.", overload([int4], int8, tell)),
-    declare("lo_truncate", "Cuts or pads to a size.", waiting([int4, int4], int4, truncate)),
-    declare("lo_truncate64", "Cuts or pads to a size.", waiting([int4, int8], int4, truncate)),
+    declareFunction("lo_tell64", "Gives a descriptor's position.", overload([int4], int8, tell)),
+    declareFunction("lo_truncate", "Cuts or pads to a size.", waiting([int4, int4], int4, truncate)),
+    declareFunction("lo_truncate64", "Cuts or pads to a size.", waiting([int4, int8], int4, truncate)),
   ],
 };

@@ -1,38 +1,18 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration, Overload } from "../../catalog/declaration.ts";
-import { followsMySql } from "../../types/env.ts";
+import { followsMySql, hasCompatOption } from "../../types/env.ts";
 import { addInts, type Int, multiplyInts, remainderInts, subtractInts, toInt } from "../../types/int.ts";
-import { divisionByZero, hasCompatOption } from "../../types/number/common.ts";
+import { divisionByZero } from "../../types/number/common.ts";
 import { float8 } from "../../types/number/float.ts";
-import {
-  checkInt1,
-  checkInt2,
-  checkInt4,
-  checkInt8,
-  checkInt16,
-  int1,
-  int2,
-  int4,
-  int8,
-  int16,
-} from "../../types/number/integer.ts";
+import { checkInt1, checkInt16, int1, int2, int4, int8, int16 } from "../../types/number/integer.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { defineFunction, defineOperator, overload } from "../define.ts";
+import { type IntegerTarget, NARROW_TARGETS } from "./casts.ts";
 
-interface Width {
-  readonly type: SqlType<Int>;
-  readonly check: (value: Int) => Int;
-}
-
-const TINY: Width = { type: int1, check: checkInt1 };
-const SIGNED: readonly Width[] = [
-  { type: int2, check: checkInt2 },
-  { type: int4, check: checkInt4 },
-  { type: int8, check: checkInt8 },
-];
+const [TINY, ...SIGNED] = NARROW_TARGETS;
 
 /** Each pair of operands that the arithmetic operators take, with the wider of the two. */
-const PAIRS: readonly (readonly [SqlType<Int>, SqlType<Int>, Width])[] = [
+const PAIRS: readonly (readonly [SqlType<Int>, SqlType<Int>, IntegerTarget])[] = [
   ...SIGNED.flatMap((left, i) => SIGNED.map((right, j) => [left.type, right.type, SIGNED[Math.max(i, j)]] as const)),
   [int16, int16, { type: int16, check: checkInt16 }],
 ];
@@ -52,11 +32,11 @@ function division([left, right, { type, check }]: (typeof PAIRS)[number]): Overl
   });
 }
 
-function remainder({ type }: Width): Overload {
+function remainder({ type }: IntegerTarget): Overload {
   return overload([type, type], type, (call, a, b) => (b === 0 ? remainderOfZero(call, a) : remainderInts(a, b)));
 }
 
-function absolute({ type, check }: Width): Overload {
+function absolute({ type, check }: IntegerTarget): Overload {
   return overload([type], type, (_, a) => (a < 0 ? check(-a) : a));
 }
 

@@ -110,7 +110,7 @@ export const powerFunctions: readonly Declaration[] = [
       onlyIn(
         ["dws"],
         overload([numeric], numeric, (call, value) =>
-          call.mode === "B" ? naturalLogarithm(value) : logarithm(TEN, value),
+          costly(call, call.mode === "B" ? naturalLogarithm(value) : logarithm(TEN, value)),
         ),
       ),
     ],

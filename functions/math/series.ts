@@ -1,26 +1,22 @@
 import type { Declaration } from "../../catalog/declaration.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { refuseValue } from "../../types/error.ts";
 import { addInts, type Int } from "../../types/int.ts";
 import { int4, int8 } from "../../types/number/integer.ts";
 import { Numeric, numeric } from "../../types/number/numeric.ts";
 import { defineFunction, setReturning } from "../define.ts";
 
-function refuse(message: string): never {
-  throw new SqlError(SqlState.invalidParameterValue, message);
-}
-
 const ZERO_STEP = "step size cannot equal zero";
 
 function* integerSeries(_: unknown, start: Int, stop: Int, step: Int = 1): Generator<Int> {
-  if (step === 0) refuse(ZERO_STEP);
+  if (step === 0) refuseValue(ZERO_STEP);
   for (let value = start; step > 0 ? value <= stop : value >= stop; value = addInts(value, step)) yield value;
 }
 
 function* numericSeries(_: unknown, start: Numeric, stop: Numeric, step: Numeric = Numeric.ONE): Generator<Numeric> {
-  if (start.isNaN) refuse("start value cannot be NaN");
-  if (stop.isNaN) refuse("stop value cannot be NaN");
-  if (step.isNaN) refuse("step size cannot be NaN");
-  if (step.isZero) refuse(ZERO_STEP);
+  if (start.isNaN) refuseValue("start value cannot be NaN");
+  if (stop.isNaN) refuseValue("stop value cannot be NaN");
+  if (step.isNaN) refuseValue("step size cannot be NaN");
+  if (step.isZero) refuseValue(ZERO_STEP);
   if (start.compare(stop) === step.sign) return;
   // Comparing with the last start of a step keeps the sum from overflowing beyond `stop`.
   const last = stop.subtract(step);

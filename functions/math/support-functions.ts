@@ -1,5 +1,4 @@
 import type { Declaration } from "../../catalog/declaration.ts";
-import { unreachable } from "../../types/error.ts";
 import { addInts } from "../../types/int.ts";
 
 import { float4, float8 } from "../../types/number/float.ts";
@@ -10,30 +9,7 @@ import { Numeric, numeric } from "../../types/number/numeric.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineFunction, overload } from "../define.ts";
-
-function compare(type: SqlType, a: Datum, b: Datum): number {
-  return type.ordering?.compare(a, b) ?? unreachable(`unordered type ${type.name}`);
-}
-
-export function choosers(prefix: string, type: SqlType): Declaration[] {
-  return (["larger", "smaller"] as const).map((which) =>
-    defineFunction({
-      name: prefix + which,
-      summary: `Gives the ${which} of two values.`,
-      overloads: [
-        overload([type, type], type, (_, a, b) => (compare(type, a, b) === (which === "larger" ? 1 : -1) ? a : b)),
-      ],
-    }),
-  );
-}
-
-export function comparer(name: string, type: SqlType): Declaration {
-  return defineFunction({
-    name,
-    summary: "Gives -1, 0 or 1 as the first value is less than, equal to or greater than the second.",
-    overloads: [overload([type, type], int4, (_, a, b) => compare(type, a, b))],
-  });
-}
+import { choosers, comparer } from "../ordering.ts";
 
 function incrementer<V extends Datum>(name: string, type: SqlType<V>, next: (value: V) => V): Declaration {
   return defineFunction({ name, summary: "Adds 1.", overloads: [overload([type], type, (_, value) => next(value))] });

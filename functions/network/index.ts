@@ -1,5 +1,4 @@
 import type { Declaration, Family } from "../../catalog/declaration.ts";
-import type { Endpoint } from "../../catalog/session-info.ts";
 import { bool } from "../../types/bool.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { type Int, toInt } from "../../types/int.ts";
@@ -11,10 +10,10 @@ import {
   formatWithMask,
   hostMask,
   networkOf,
-  parseAddress,
   piecesOf,
 } from "../../types/network/address.ts";
 import { cidr, inet, macaddr } from "../../types/network/types.ts";
+import { outOfRange } from "../../types/number/common.ts";
 import { fitsInt8, int4, int8 } from "../../types/number/integer.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { bpchar, clob, nvarchar2, text, varchar } from "../../types/text/types.ts";
@@ -23,10 +22,6 @@ import { defineCasts, defineFunction, defineOperator, overload } from "../define
 
 const MAC_SIZE = 2 ** 48;
 const DEVICE_SIZE = 2 ** 24;
-
-function outOfRange(): SqlError {
-  return new SqlError(SqlState.numericValueOutOfRange, "result is out of range");
-}
 
 function requireSameFamily(a: Address, b: Address, verb: string): void {
   if (a.width !== b.width)
@@ -39,14 +34,14 @@ function withBits(address: Address, bits: bigint, maskLength: number = address.m
 
 function add(address: Address, offset: bigint): Address {
   const sum = withBits(address, address.bits + offset);
-  if (sum.bits !== address.bits + offset) throw outOfRange();
+  if (sum.bits !== address.bits + offset) throw outOfRange("result is out of range");
   return sum;
 }
 
 function distance(a: Address, b: Address): Int {
   requireSameFamily(a, b, "subtract");
   const difference = toInt(a.bits - b.bits);
-  if (!fitsInt8(difference)) throw outOfRange();
+  if (!fitsInt8(difference)) throw outOfRange("result is out of range");
   return difference;
 }
 
@@ -107,16 +102,6 @@ function bitwise(name: string, verb: string, combine: (a: bigint, b: bigint) => 
   });
 }
 
-function endpointAddress(side: "client" | "server"): Declaration {
-  const read = (endpoint: Endpoint | undefined): Address | null =>
-    (endpoint && parseAddress(endpoint.address, false)) ?? null;
-  return defineFunction({
-    name: `inet_${side}_addr`,
-    summary: `The ${side}'s address.`,
-    overloads: [overload([], inet, (call) => read(call.session[`${side}Endpoint`]))],
-  });
-}
-
 export const networkFamily: Family = {
   title: "Network addresses",
   declarations: [
@@ -154,8 +139,7 @@ export const networkFamily: Family = {
       summary: "Sets the last three bytes of a MAC address to zero.",
       overloads: [overload([macaddr], macaddr, (_, value) => value - (value % DEVICE_SIZE))],
     }),
-    endpointAddress("client"),
-    endpointAddress("server"),
+
     containment("<<", "Lies in a larger network."),
     containment("<<=", "Lies in a network, or is it."),
     containment(">>", "Holds a smaller network."),

@@ -1,7 +1,6 @@
-import type { TypeEnv } from "../../types/env.ts";
+import { hasCompatOption, type TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { toInt } from "../../types/int.ts";
-import { hasCompatOption } from "../../types/number/common.ts";
 import { fitNumeric, Numeric, numeric } from "../../types/number/numeric.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
 import { type Element, invalidModel, NumberModel } from "./model.ts";

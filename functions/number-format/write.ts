@@ -1,6 +1,6 @@
-import type { TypeEnv } from "../../types/env.ts";
+import { hasCompatOption, type TypeEnv } from "../../types/env.ts";
 import { type Int, intText, multiplyInts } from "../../types/int.ts";
-import { dropLeadingZero, hasCompatOption, numberStyle } from "../../types/number/common.ts";
+import { dropLeadingZero, numberStyle } from "../../types/number/common.ts";
 import { FLOAT4_DIGITS, FLOAT8_DIGITS, float4, float8, roundHalfEven } from "../../types/number/float.ts";
 import { formatExponential, formatFixed, withoutTrailingZeros } from "../../types/number/float-format.ts";
 import { checkInt4, checkInt8, int4 } from "../../types/number/integer.ts";

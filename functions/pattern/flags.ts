@@ -1,4 +1,4 @@
-import { existsIn, type TypeEnv } from "../../types/env.ts";
+import { existsIn, hasCompatOption, type TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { hasPlainLocale } from "../../types/text/case.ts";
 import { showFirstByte } from "../../types/text/characters.ts";
@@ -18,7 +18,7 @@ export function invalidFlag(letter: string): SqlError {
 
 /** With Oracle's rules `.` stops at a line feed, unless the flag `n` lets it pass. */
 export function hasOracleRules(env: TypeEnv): boolean {
-  return (env.mode === "A" || env.mode === "B") && env.hasOption("behavior_compat_options", "aformat_regexp_match");
+  return (env.mode === "A" || env.mode === "B") && hasCompatOption(env, "aformat_regexp_match");
 }
 
 function changeOf(letter: string, env: TypeEnv): Partial<RegexOptions> | undefined {

@@ -12,6 +12,7 @@ import { bpchar, nvarchar2, text, varchar } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";
 import { defineCasts, defineFunction, defineOperator, onlyIn, overload, specialized } from "../define.ts";
 import { floatToInt } from "../math/casts.ts";
+import { ORDER_TESTS } from "../ordering.ts";
 
 const INTEGERS: readonly SqlType<Int>[] = [int2, int4, int8];
 const STRINGS: readonly SqlType<string>[] = [text, varchar, nvarchar2, bpchar];
@@ -101,12 +102,7 @@ export const setFamily: Family = {
   title: "SET columns",
   declarations: [
     casts,
-    comparison("=", (order) => order === 0),
-    comparison("<>", (order) => order !== 0),
-    comparison("<", (order) => order < 0),
-    comparison("<=", (order) => order <= 0),
-    comparison(">", (order) => order > 0),
-    comparison(">=", (order) => order >= 0),
+    ...ORDER_TESTS.map(([name, holds]) => comparison(name, holds)),
     findInSet,
     defineFunction({
       name: "to_char",

@@ -1,7 +1,7 @@
 import type { TypeEnv } from "../../types/env.ts";
 import { TextBuilder } from "../../types/text/builder.ts";
 import { hasPlainLocale, lowerAscii, lowerCase, upperAscii, upperCase, upperCharacter } from "../../types/text/case.ts";
-import { widthAt } from "../../types/text/characters.ts";
+import { isDigit, widthAt } from "../../types/text/characters.ts";
 import { text } from "../../types/text/types.ts";
 import { utf8 } from "../../types/text/utf8.ts";
 import { defineFunction, overload } from "../define.ts";
@@ -34,7 +34,7 @@ function initcap(env: TypeEnv, value: string): string {
       result.add(String.fromCodePoint(upperCharacter(value.codePointAt(at) ?? 0)));
       copied = at + widthAt(lowered, at);
     }
-    inWord = isLetter || (code >= 0x30 && code <= 0x39);
+    inWord = isLetter || isDigit(code);
   }
   result.addPart(lowered, copied, lowered.length);
   return result.finish();

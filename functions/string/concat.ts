@@ -1,5 +1,6 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import type { CallSite } from "../../catalog/routine.ts";
+import { hasCompatOption } from "../../types/env.ts";
 import { anynonarray } from "../../types/pseudo.ts";
 import { joinText } from "../../types/text/size.ts";
 import { text } from "../../types/text/types.ts";
@@ -20,7 +21,7 @@ import { textLister } from "./listed.ts";
 /** In mode A, NULL is the empty string, so it does not swallow the other operand. Nor does it in DWS's mode TD. */
 function skipsNull(call: CallContext): boolean {
   if (call.mode !== "C" || call.product !== "dws") return call.mode === "A";
-  return !call.hasOption("behavior_compat_options", "strict_text_concat_td");
+  return !hasCompatOption(call, "strict_text_concat_td");
 }
 
 function concatenate(call: CallContext, a: string | null, b: string | null): string | null {
@@ -30,7 +31,7 @@ function concatenate(call: CallContext, a: string | null, b: string | null): str
 
 /** `concatenate` where one operand is not text. */
 function concatenateMixed(call: CallContext, a: string | null, b: string | null): string | null {
-  const isNull = (a === null || b === null) && call.hasOption("behavior_compat_options", "strict_concat_functions");
+  const isNull = (a === null || b === null) && hasCompatOption(call, "strict_concat_functions");
   return isNull ? null : concatenate(call, a, b);
 }
 
@@ -49,8 +50,7 @@ function joinerFor(site: CallSite, fixed: number): Joiner {
   const list = textLister(site, fixed);
   const listUnspread = textLister({ ...site, variadic: false }, fixed);
   return (call, values, separator) => {
-    const staysWhole =
-      site.variadic && values[0] !== null && call.hasOption("behavior_compat_options", "compat_concat_variadic");
+    const staysWhole = site.variadic && values[0] !== null && hasCompatOption(call, "compat_concat_variadic");
     const pieces = (staysWhole ? listUnspread : list)(call, values);
     const joined = pieces && join(pieces, separator);
     if (joined !== "" || site.variadic) return joined;

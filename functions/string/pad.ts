@@ -1,6 +1,6 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import type { Overload } from "../../catalog/declaration.ts";
-import { followsMySql } from "../../types/env.ts";
+import { followsMySql, hasCompatOption } from "../../types/env.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { countCharacters, firstCharacters } from "../../types/text/characters.ts";
 import { requireAllocation, requireLength } from "../../types/text/size.ts";
@@ -9,9 +9,7 @@ import { defineFunction, emptyAsNull, overload } from "../define.ts";
 
 /** The few functions that `return_null_string` governs keep an empty result under it. */
 export function emptyAsNullUnlessKept(call: CallContext, value: string): string | null {
-  return value === "" && !call.hasOption("behavior_compat_options", "return_null_string")
-    ? emptyAsNull(call, value)
-    : value;
+  return value === "" && !hasCompatOption(call, "return_null_string") ? emptyAsNull(call, value) : value;
 }
 
 /** Repeats `fill`, which is not empty, until there are `count` characters. */

@@ -1,4 +1,5 @@
 import type { CallContext } from "../../catalog/call-context.ts";
+import { hasCompatOption } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { charactersBefore, countCharacters, offsetAfter } from "../../types/text/characters.ts";
@@ -58,7 +59,7 @@ function substringIndex(value: string, delimiter: string, count: number): string
 }
 
 function folded(call: CallContext, value: string): string {
-  const ignoresCase = call.mode === "B" && call.hasOption("behavior_compat_options", "case_insensitive");
+  const ignoresCase = call.mode === "B" && hasCompatOption(call, "case_insensitive");
   return ignoresCase ? toLower(call, value) : value;
 }
 

@@ -1,4 +1,4 @@
-import type { TypeEnv } from "../../types/env.ts";
+import { hasCompatOption, type TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { checkInt4 } from "../../types/number/integer.ts";
 
@@ -36,5 +36,5 @@ export function aroundOverlay<S>(sequence: Sequence<S>, value: S, start: number,
 }
 
 export function substrIsStandard(env: TypeEnv): boolean {
-  return env.mode === "PG" && env.hasOption("behavior_compat_options", "pgformat_substr");
+  return env.mode === "PG" && hasCompatOption(env, "pgformat_substr");
 }

@@ -44,6 +44,13 @@ function substr(call: CallContext, value: string, start: number, count: number):
   return emptyAsNull(call, relativeSubstring(characters, value, start, count));
 }
 
+function substring(finish: (call: CallContext, part: string) => string | null): Cut {
+  return (call, value, start, count) =>
+    followsMySql(call, MYSQL_SUBSTR_OFF)
+      ? substr(call, value, start, count)
+      : finish(call, standardSubstring(characters, value, start, count));
+}
+
 /** Cuts by bytes. Each byte that is taken from a character without the others becomes a space. */
 function bytesOfText({ encoding }: CallContext): Sequence<string> {
   return {
@@ -112,20 +119,12 @@ export const substrings = [
   defineFunction({
     name: "substring",
     summary: "Takes characters from a position on, as the SQL standard defines it.",
-    overloads: cutting((call, value, start, count) =>
-      followsMySql(call, MYSQL_SUBSTR_OFF)
-        ? substr(call, value, start, count)
-        : emptyAsNull(call, standardSubstring(characters, value, start, count)),
-    ),
+    overloads: cutting(substring(emptyAsNull)),
   }),
   defineFunction({
     name: "substring_inner",
     summary: "As substring, but an empty result stays empty in mode A.",
-    overloads: cutting((call, value, start, count) =>
-      followsMySql(call, MYSQL_SUBSTR_OFF)
-        ? substr(call, value, start, count)
-        : standardSubstring(characters, value, start, count),
-    ),
+    overloads: cutting(substring((_, part) => part)),
   }),
   defineFunction({
     name: "overlay",

@@ -2,7 +2,7 @@ import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration } from "../../catalog/declaration.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Datum } from "../../types/value.ts";
-import { defineFunction, overload } from "../define.ts";
+import { declareFunction, overload } from "../define.ts";
 
 /** A function without arguments that reports a fact which holds for a whole statement. Further names are aliases. */
 export function reporter<V extends Datum>(
@@ -11,6 +11,5 @@ export function reporter<V extends Datum>(
   type: SqlType<V>,
   read: (call: CallContext) => NoInfer<V> | null,
 ): Declaration {
-  const [name, ...aliases] = names.split(" ");
-  return defineFunction({ name, aliases, summary, volatility: "stable", overloads: [overload([], type, read)] });
+  return { volatility: "stable", ...declareFunction(names, summary, overload([], type, read)) };
 }

@@ -1,6 +1,7 @@
 import { SqlError, SqlState } from "../../types/error.ts";
 import { keywords } from "../../types/keywords.ts";
 import { MAX_NAME_BYTES } from "../../types/limits.ts";
+import { isDigit } from "../../types/text/characters.ts";
 import { allowsUserVariables, type Dialect } from "../dialect.ts";
 import { checkBackslashes, resolveBackslashes, resolveUnicodeEscapes } from "./escapes.ts";
 import { errorNear, type Token, type TokenType } from "./token.ts";
@@ -22,10 +23,6 @@ const OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|`?";
 const LETS_OPERATOR_END_IN_SIGN = /[~!#%^&|`?]/;
 const DOLLAR_TAG = /^\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$$/;
 const UESCAPE = /^\s*uescape\s*'([^'])'/i;
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
 
 function isNameStart(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code >= 128;

@@ -1,7 +1,7 @@
 import { invalidText, SqlError, SqlState } from "../error.ts";
 import { requireElements } from "../limits.ts";
-import { isBlank } from "../number/common.ts";
 import { TextBuilder } from "../text/builder.ts";
+import { isBlank } from "../text/characters.ts";
 import { quoteEscaped } from "../text/rewrite.ts";
 import type { Datum } from "../value.ts";
 import type { Dimension, SqlArray } from "./value.ts";

@@ -1,5 +1,5 @@
 import { invalidText, invalidValue } from "../error.ts";
-import { showFirstByte } from "../text/characters.ts";
+import { isDigit, showFirstByte } from "../text/characters.ts";
 import { replaceCharacters } from "../text/rewrite.ts";
 
 /** The same bytes, without a copy. */
@@ -33,7 +33,7 @@ export function spellHex(prefix: string, bytes: Uint8Array, digits: string): str
 function hexDigitAt(text: string, at: number): number {
   if (at >= text.length) throw invalidValue("invalid hexadecimal data: odd number of digits");
   const code = text.charCodeAt(at);
-  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  if (isDigit(code)) return code - 0x30;
   if ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x66) return (code | 0x20) - 0x57;
   throw invalidValue(`invalid hexadecimal digit: "${showFirstByte(text[at])}"`);
 }

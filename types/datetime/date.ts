@@ -4,7 +4,7 @@ import { FIRST_DAY, LAST_DAY } from "./calendar.ts";
 import { dateStyleOf } from "./date-style.ts";
 import { readDate } from "./input/timestamp.ts";
 import { dateText } from "./output.ts";
-import { integerOrdering } from "./timestamp.ts";
+import { ownOrdering } from "./timestamp.ts";
 import { readFields, writeFields } from "./wire.ts";
 
 const WIRE_INFINITY = 2 ** 31 - 1;
@@ -24,5 +24,5 @@ export const date = defineType<number>("date", {
     return days === WIRE_INFINITY ? Infinity : days === WIRE_MINUS_INFINITY ? -Infinity : checkedDate(days);
   },
   send: (days) => writeFields(undefined, Math.max(WIRE_MINUS_INFINITY, Math.min(days, WIRE_INFINITY))),
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
 });

@@ -78,9 +78,3 @@ export function roundMicros(micros: Int, unit: number): Int {
 export function roundToPrecision(micros: Int, precision: number): Int {
   return precision >= 6 || isInfinite(micros) ? micros : roundMicros(micros, 10 ** (6 - precision));
 }
-
-/** As C's `rint`, which the real server rounds fractions of a microsecond with. */
-export function roundHalfEven(value: number): number {
-  const rounded = Math.round(value);
-  return (rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded) + 0;
-}

@@ -18,7 +18,7 @@ import { checkPrecision } from "./precision.ts";
 import { readFields, writeFields } from "./wire.ts";
 
 /** Drops what is finer than the typmod's last field. A range of fields also turns each 24 hours into a day. */
-export function restrictInterval(value: Interval, typmod: number): Interval {
+function restrictInterval(value: Interval, typmod: number): Interval {
   const last = fieldRangeOf(typmod)?.to;
   if (last === "year") return makeInterval(value.months - (value.months % 12), 0, 0);
   if (last === "month") return makeInterval(value.months, 0, 0);

@@ -18,13 +18,13 @@ import {
 import { partsText } from "./interval-output.ts";
 import { type Interval, intervalParts, makeInterval } from "./interval-value.ts";
 import { timestamptzText } from "./output.ts";
-import { integerOrdering } from "./timestamp.ts";
+import { ownOrdering } from "./timestamp.ts";
 import { readFields, writeFields } from "./wire.ts";
 import { sessionZone } from "./zone/lookup.ts";
 
 export const INVALID = 0x7fff_fffe;
-export const NO_END = 0x7fff_fffc;
-export const NO_START = -0x8000_0000;
+const NO_END = 0x7fff_fffc;
+const NO_START = -0x8000_0000;
 
 const SECONDS_PER_YEAR = DAYS_PER_YEAR * SECONDS_PER_DAY;
 const SECONDS_PER_MONTH = DAYS_PER_MONTH * SECONDS_PER_DAY;
@@ -75,7 +75,7 @@ export const abstime = defineType<number>("abstime", {
   ...secondsOnTheWire,
   input: readAbstime,
   output: abstimeText,
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
 });
 
 /** May not fit a reltime. */
@@ -114,7 +114,7 @@ export const reltime = defineType<number>("reltime", {
     const { year, month, rest } = splitReltime(seconds);
     return partsText({ ...intervalParts(rest), year, month }, env.setting("intervalstyle"));
   },
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
 });
 
 export function makeTinterval(a: number, b: number): Tinterval {

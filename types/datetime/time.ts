@@ -6,7 +6,7 @@ import { clockText, offsetText } from "./digits.ts";
 import { readTime } from "./input/time.ts";
 import { roundToPrecision } from "./instant.ts";
 import { precisionModifier } from "./precision.ts";
-import { integerOrdering } from "./timestamp.ts";
+import { ownOrdering } from "./timestamp.ts";
 import { readFields, writeFields } from "./wire.ts";
 
 export interface TimeTz {
@@ -33,7 +33,7 @@ export const time = defineType<number>("time", {
   output: clockText,
   receive: (bytes) => receivedTime(readFields(bytes, 8)[0]),
   send: (micros) => writeFields(micros),
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
   modifier: precisionModifier("time", false, roundTime),
 });
 

@@ -1,5 +1,5 @@
 import type { TypeEnv } from "../env.ts";
-import { compareInts } from "../int.ts";
+import { integerOrdering } from "../number/integer.ts";
 import { defineType, type Ordering, type TypeBehavior } from "../sql-type.ts";
 import { MICROS_PER_MINUTE } from "./calendar.ts";
 import { dateStyleOf } from "./date-style.ts";
@@ -23,8 +23,8 @@ const WIRE_INFINITY = 2n ** 63n - 1n;
 const WIRE_MINUS_INFINITY = -(2n ** 63n);
 
 /** Each type gets its own: types that share one compare without a cast. */
-export function integerOrdering<V extends Timestamp>(): Ordering<V> {
-  return { compare: compareInts, key: (value) => value, abbreviate: (value) => Number(value) };
+export function ownOrdering<V extends Timestamp>(): Ordering<V> {
+  return { ...integerOrdering };
 }
 
 function receive(bytes: Buffer): Timestamp {
@@ -45,7 +45,7 @@ export const timestamp = defineType<Timestamp>("timestamp", {
   ...local,
   input: (text, env) => readTimestamp(text, env, "timestamp"),
   receive,
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
   modifier: precisionModifier("timestamp", false, roundToPrecision),
 });
 
@@ -54,7 +54,7 @@ export const timestamptz = defineType<Timestamp>("timestamptz", {
   output: (value, env) => timestamptzText(value, dateStyleOf(env), sessionZone(env)),
   receive,
   send,
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
   modifier: precisionModifier("timestamp", true, roundToPrecision),
 });
 
@@ -67,5 +67,5 @@ export const smalldatetime = defineType<Timestamp>("smalldatetime", {
   ...local,
   input: (text, env) => roundToMinute(readTimestamp(text, env, "smalldatetime")),
   receive: (bytes) => roundToMinute(receive(bytes)),
-  ordering: integerOrdering(),
+  ordering: ownOrdering(),
 });

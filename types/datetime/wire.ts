@@ -1,11 +1,12 @@
-import { SqlError, SqlState } from "../error.ts";
 import { type Int, toInt } from "../int.ts";
+import { exactBytes } from "../wire.ts";
 
 /** Reads the big-endian integers of a binary value whose fields have these sizes. */
 export function readFields(bytes: Buffer, ...sizes: (4 | 8)[]): Int[] {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  if (bytes.length < total) throw new SqlError(SqlState.protocolViolation, "insufficient data left in message");
-  if (bytes.length > total) throw new SqlError(SqlState.invalidBinaryRepresentation, "incorrect binary data format");
+  exactBytes(
+    bytes,
+    sizes.reduce((sum, size) => sum + size, 0),
+  );
   let at = 0;
   return sizes.map((size) => {
     at += size;

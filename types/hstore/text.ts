@@ -1,9 +1,8 @@
 import type { TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
 import { reserveMarked } from "../limits.ts";
-import { isBlank } from "../number/common.ts";
 import { joinWritten, TextBuilder } from "../text/builder.ts";
-import { showFirstByte } from "../text/characters.ts";
+import { isBlank, showFirstByte } from "../text/characters.ts";
 import { quoteEscaped } from "../text/rewrite.ts";
 import { type Hstore, makeHstore, type Pair } from "./value.ts";
 

@@ -24,9 +24,12 @@ export function memberOf(json: Json, key: string): Json | undefined {
   return json.kind === "object" ? json.members.findLast(([name]) => name === key)?.[1] : undefined;
 }
 
+function escapeJson(text: string): string {
+  return replaceCharacters(text, /[^ !#-[\]-\uffff]/g, (special) => JSON.stringify(special).slice(1, -1));
+}
+
 export function quoteJson(text: string): string {
-  if (text.length < LARGE_VALUE) return JSON.stringify(text);
-  return `"${replaceCharacters(text, /[^ !#-[\]-\uffff]/g, (special) => JSON.stringify(special).slice(1, -1))}"`;
+  return text.length < LARGE_VALUE ? JSON.stringify(text) : `"${escapeJson(text)}"`;
 }
 
 /** How a document is written, where its parts have no text of their own. */
@@ -41,6 +44,11 @@ export interface JsonStyle {
 
 export function writeJson(document: Json, { comma, colon, indent, trimsNumbers }: JsonStyle): string {
   const result = new TextBuilder();
+  const addString = (text: string): void => {
+    // Adding a quoted text would first copy it on the heap.
+    if (text.length < LARGE_VALUE) result.add(quoteJson(text));
+    else for (const piece of ['"', escapeJson(text), '"']) result.add(piece);
+  };
   const addList = <T>(brackets: string, items: readonly T[], depth: number, addItem: (item: T) => void): void => {
     result.add(brackets[0]);
     for (let i = 0; i < items.length; i++) {
@@ -54,11 +62,12 @@ export function writeJson(document: Json, { comma, colon, indent, trimsNumbers }
   const add = (json: Json, depth: number): void => {
     if (json.text !== undefined) result.add(json.text);
     else if (json.kind === "null") result.add("null");
-    else if (json.kind === "string") result.add(quoteJson(json.value));
+    else if (json.kind === "string") addString(json.value);
     else if (json.kind === "array") addList("[]", json.items, depth, (item) => add(item, depth + 1));
     else if (json.kind === "object") {
       addList("{}", json.members, depth, ([key, value]) => {
-        result.add(quoteJson(key) + colon);
+        addString(key);
+        result.add(colon);
         add(value, depth + 1);
       });
     } else result.add((json.kind === "number" && trimsNumbers ? json.value.trimmed() : json.value).toString());

@@ -1,8 +1,9 @@
 import { toByteString } from "../binary/bytes.ts";
+import { declaredLength } from "../declared-length.ts";
 import { SqlError, SqlState } from "../error.ts";
 import { defineType, type SqlType, type TypeBehavior, type TypeModifier } from "../sql-type.ts";
 import { replaceCharacters } from "../text/rewrite.ts";
-import { exactBytes } from "./common.ts";
+import { exactBytes } from "../wire.ts";
 
 /** A bit string is held as its text: `0`s and `1`s. */
 export type Bits = string;
@@ -41,15 +42,7 @@ function sendBits(bits: Bits): Buffer {
 
 function lengthModifier(name: string, display: string, apply: TypeModifier<Bits>["apply"]): TypeModifier<Bits> {
   return {
-    pack(numbers): number {
-      const refuse = (message: string): never => {
-        throw new SqlError(SqlState.invalidParameterValue, message);
-      };
-      if (numbers.length !== 1) refuse("invalid type modifier");
-      if (numbers[0] < 1) refuse(`length for type ${name} must be at least 1`);
-      if (numbers[0] > MAX_BITS) refuse(`length for type ${name} cannot exceed ${MAX_BITS}`);
-      return numbers[0];
-    },
+    pack: (numbers) => declaredLength(numbers, name, MAX_BITS),
     display: (length) => `${display}(${length})`,
     apply,
   };

@@ -1,4 +1,4 @@
-import type { TypeEnv } from "../env.ts";
+import { hasCompatOption, type TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
 
 /** The settings that change how numbers are printed. */
@@ -24,10 +24,6 @@ export function numberStyle(env: TypeEnv): NumberStyle {
   return env.derived(readNumberStyle);
 }
 
-export function hasCompatOption(env: TypeEnv, option: string): boolean {
-  return env.hasOption("behavior_compat_options", option);
-}
-
 export function dropLeadingZero(text: string): string {
   if (text.startsWith("0.")) return text.slice(1);
   return text.startsWith("-0.") ? `-${text.slice(2)}` : text;
@@ -44,29 +40,4 @@ export function divisionByZero(detail?: string): SqlError {
 /** `subject` is what follows "for": `type real`, or just `integer`. */
 export function invalidSyntax(subject: string, text: string, detail?: string): SqlError {
   return new SqlError(SqlState.invalidTextRepresentation, `invalid input syntax for ${subject}: "${text}"`, { detail });
-}
-
-/** Returns `bytes` once it is known that a binary value has exactly the length that its type needs. */
-export function exactBytes(bytes: Buffer, length: number): Buffer {
-  if (bytes.length < length) throw new SqlError(SqlState.protocolViolation, "insufficient data left in message");
-  if (bytes.length > length) throw new SqlError(SqlState.invalidBinaryRepresentation, "incorrect binary data format");
-  return bytes;
-}
-
-export function writeBytes(length: number, write: (bytes: Buffer) => void): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  write(bytes);
-  return bytes;
-}
-
-export function isBlank(code: number): boolean {
-  return code === 32 || (code >= 9 && code <= 13);
-}
-
-/** Unlike `trim`, leaves the blanks beyond ASCII, which are not valid around a number. */
-export function trimBlanks(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && isBlank(text.charCodeAt(start))) start++;
-  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
 }

@@ -1,14 +1,8 @@
 import type { TypeEnv } from "../env.ts";
 import { defineType, type Ordering, type SqlType } from "../sql-type.ts";
-import {
-  dropLeadingZero,
-  exactBytes,
-  invalidSyntax,
-  numberStyle,
-  outOfRange,
-  trimBlanks,
-  writeBytes,
-} from "./common.ts";
+import { trimBlanks } from "../text/characters.ts";
+import { exactBytes, writeBytes } from "../wire.ts";
+import { dropLeadingZero, invalidSyntax, numberStyle, outOfRange } from "./common.ts";
 import { formatSignificant } from "./float-format.ts";
 
 /** The decimal digits that each type is sure to hold. */
@@ -16,7 +10,7 @@ export const FLOAT4_DIGITS = 6;
 export const FLOAT8_DIGITS = 15;
 
 /** NaN equals itself and is above everything else. */
-export function compareFloats(a: number, b: number): number {
+function compareFloats(a: number, b: number): number {
   if (a < b) return -1;
   if (a > b) return 1;
   return a === b ? 0 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
@@ -27,7 +21,7 @@ export function abbreviateFloat(value: number): number {
   return Number.isNaN(value) ? Infinity : value;
 }
 
-export const floatOrdering: Ordering<number> = {
+const floatOrdering: Ordering<number> = {
   compare: compareFloats,
   key: (value) => value + 0,
   abbreviate: abbreviateFloat,

@@ -1,6 +1,7 @@
 import { type Int, toInt } from "../int.ts";
 import { defineType, type SqlType, type TypeBehavior } from "../sql-type.ts";
-import { exactBytes, invalidSyntax, writeBytes } from "./common.ts";
+import { exactBytes, writeBytes } from "../wire.ts";
+import { invalidSyntax } from "./common.ts";
 import { decisiveDigits, integerOrdering, oid, receiveUint8, sendUint8 } from "./integer.ts";
 
 /** Reads a leading decimal, octal or hexadecimal number as C does, and 0 when there is none. */

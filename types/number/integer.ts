@@ -1,7 +1,8 @@
 import type { TypeEnv } from "../env.ts";
 import { compareInts, type Int, intText, toInt } from "../int.ts";
 import { defineType, type Ordering, type SqlType } from "../sql-type.ts";
-import { exactBytes, invalidSyntax, outOfRange, writeBytes } from "./common.ts";
+import { exactBytes, writeBytes } from "../wire.ts";
+import { invalidSyntax, outOfRange } from "./common.ts";
 
 export const integerOrdering: Ordering<Int> = {
   compare: compareInts,

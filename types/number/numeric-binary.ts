@@ -1,5 +1,5 @@
 import { SqlError, SqlState } from "../error.ts";
-import { exactBytes } from "./common.ts";
+import { exactBytes } from "../wire.ts";
 import { parseInteger } from "./integer.ts";
 import { MAX_SCALE, Numeric } from "./numeric-value.ts";
 

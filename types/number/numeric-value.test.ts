@@ -88,7 +88,7 @@ it("agrees with decimal.js on long roots and powers", () => {
   const long = parsed(`7.${"123".repeat(80)}`);
   expectSame(squareRoot(long), exact(long).sqrt(), long.scale);
   for (const value of [long, long.negate(), parsed("500.5")]) {
-    expectSame(exponential(value), exact(value).exp(), value.scale > 1 ? value.scale : 1);
+    expectSame(exponential(value), exact(value).exp(), value.scale);
   }
   for (const times of [2_000_001, -2_000_000]) {
     expectSame(power(parsed("-1.00001"), Numeric.fromInt(times)), new Exact("-1.00001").pow(times), 16);

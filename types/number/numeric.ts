@@ -1,7 +1,8 @@
 import type { TypeEnv } from "../env.ts";
-import { SqlError, SqlState } from "../error.ts";
+import { refuseValue, SqlError, SqlState } from "../error.ts";
 import { defineType, type SqlType } from "../sql-type.ts";
-import { dropLeadingZero, invalidSyntax, numberStyle, trimBlanks } from "./common.ts";
+import { trimBlanks } from "../text/characters.ts";
+import { dropLeadingZero, invalidSyntax, numberStyle } from "./common.ts";
 import { abbreviateFloat } from "./float.ts";
 import { receiveNumeric, sendNumeric } from "./numeric-binary.ts";
 import { Numeric, powerOfTen } from "./numeric-value.ts";
@@ -16,7 +17,7 @@ const BINARY_PRECISION_SCALE = -32768;
 /** Asks for that as the second modifier. No number that a user writes is equal to it. */
 export const BINARY_PRECISION = -Infinity;
 
-export function numericTypmod(precision: number, scale: number): number {
+function numericTypmod(precision: number, scale: number): number {
   return ((precision << 16) | (scale & 0xffff)) + TYPMOD_OFFSET;
 }
 
@@ -29,21 +30,18 @@ export function numericScale(typmod: number): number {
 }
 
 function packTypmod(numbers: readonly number[], env: TypeEnv): number {
-  const refuse = (message: string): never => {
-    throw new SqlError(SqlState.invalidParameterValue, message);
-  };
-  if (numbers.length < 1 || numbers.length > 2) refuse("invalid NUMERIC type modifier");
+  if (numbers.length < 1 || numbers.length > 2) refuseValue("invalid NUMERIC type modifier");
   const [precision, scale = 0] = numbers;
   if (precision < 1 || precision > MAX_PRECISION) {
-    refuse(`NUMERIC precision ${precision} must be between 1 and ${MAX_PRECISION}`);
+    refuseValue(`NUMERIC precision ${precision} must be between 1 and ${MAX_PRECISION}`);
   }
   if (scale === BINARY_PRECISION) return numericTypmod(precision, BINARY_PRECISION_SCALE);
   if (env.mode === "A") {
     if (scale < MIN_A_MODE_SCALE || scale > MAX_PRECISION) {
-      refuse(`NUMERIC scale must be between ${MIN_A_MODE_SCALE} and ${MAX_PRECISION}`);
+      refuseValue(`NUMERIC scale must be between ${MIN_A_MODE_SCALE} and ${MAX_PRECISION}`);
     }
   } else if (scale < 0 || scale > precision) {
-    refuse(`NUMERIC scale ${scale} must be between 0 and precision ${precision}`);
+    refuseValue(`NUMERIC scale ${scale} must be between 0 and precision ${precision}`);
   }
   return numericTypmod(precision, scale);
 }

@@ -117,3 +117,19 @@ export function trimPadding(text: string): string {
 export function showFirstByte(character: string): string {
   return character < "\x80" ? character : "\ufffd";
 }
+
+export function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+export function isBlank(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
+/** Unlike `trim`, leaves the blanks beyond ASCII, which are not valid around a number. */
+export function trimBlanks(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}

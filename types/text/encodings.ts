@@ -1,7 +1,7 @@
 import type Iconv from "iconv-lite";
 import { asBuffer, fromByteString, toByteString } from "../binary/bytes.ts";
 import type { Encoding } from "../encoding.ts";
-import { notBuilt, SqlError, SqlState } from "../error.ts";
+import { invalidValue, notBuilt, SqlError, SqlState } from "../error.ts";
 import { lazyModule, once } from "../lazy.ts";
 import { isAscii } from "./characters.ts";
 import { mapCharacters, without } from "./rewrite.ts";
@@ -160,6 +160,12 @@ const encodings = once(() => {
 /** Case and punctuation do not matter: `utf-8` is `UTF8`. */
 export function findEncoding(name: string): Encoding | undefined {
   return name === "UTF8" ? utf8 : encodings().byName.get(normalize(name));
+}
+
+export function requireEncoding(name: string, role: "source " | "destination " | "" = ""): Encoding {
+  const encoding = findEncoding(name);
+  if (encoding !== undefined) return encoding;
+  throw invalidValue(`invalid ${role}encoding name "${name}"`);
 }
 
 export function encodingById(id: number): Encoding | undefined {

@@ -1,5 +1,6 @@
 import { fromByteString, toByteString } from "../binary/bytes.ts";
-import type { TypeEnv } from "../env.ts";
+import { declaredLength } from "../declared-length.ts";
+import { hasCompatOption, type TypeEnv } from "../env.ts";
 import { SqlError, SqlState } from "../error.ts";
 import { oncePerKey } from "../lazy.ts";
 import { MAX_NAME_BYTES } from "../limits.ts";
@@ -54,20 +55,12 @@ interface LengthRule {
 
 /** With `char_coerce_compat`, trailing spaces are part of the value, and no cast cuts a string. */
 export function keepsPadding(env: TypeEnv): boolean {
-  return env.mode === "A" && env.hasOption("behavior_compat_options", "char_coerce_compat");
+  return env.mode === "A" && hasCompatOption(env, "char_coerce_compat");
 }
 
 function lengthModifier({ display, shortName, pads, countsCharacters }: LengthRule): TypeModifier<string> {
-  const refuse = (message: string): never => {
-    throw new SqlError(SqlState.invalidParameterValue, message);
-  };
   return {
-    pack(numbers): number {
-      if (numbers.length !== 1) refuse("invalid type modifier");
-      if (numbers[0] < 1) refuse(`length for type ${shortName} must be at least 1`);
-      if (numbers[0] > MAX_LENGTH) refuse(`length for type ${shortName} cannot exceed ${MAX_LENGTH}`);
-      return numbers[0] + LENGTH_HEADER;
-    },
+    pack: (numbers) => declaredLength(numbers, shortName, MAX_LENGTH) + LENGTH_HEADER,
     display: (typmod) => `${display}(${typmod - LENGTH_HEADER})`,
     apply(value, typmod, explicit, env): string {
       const limit = typmod - LENGTH_HEADER;

@@ -15,7 +15,7 @@ import { int4, int8 } from "../../../types/number/integer.ts";
 import { Numeric, numeric } from "../../../types/number/numeric.ts";
 import { text } from "../../../types/text/types.ts";
 import { overload } from "../../define.ts";
-import { dateToTimestamp, outOfRange, timestampToDate } from "../arithmetic.ts";
+import { dateToTimestamp, datetimeOutOfRange, timestampToDate } from "../arithmetic.ts";
 import { lastDay, monthsLater, nextDay, weekdayNamed } from "../calendar-steps.ts";
 import { instantToTimeTz } from "../casts.ts";
 import { sessionInstant, sessionLocal } from "../session-time.ts";
@@ -32,7 +32,7 @@ function makeTime(hour: number, minute: number, seconds: number): number {
   const micros = microsOfClock(hour, minute, 0, Math.round(seconds * MICROS_PER_SECOND));
   if (hour >= 0 && minute >= 0 && minute < 60 && seconds >= 0 && seconds < 60 && micros <= MICROS_PER_DAY)
     return micros;
-  throw outOfRange("time out of range");
+  throw datetimeOutOfRange("time out of range");
 }
 
 /** As in MySQL, `+08:00` lies east. */

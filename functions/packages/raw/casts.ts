@@ -1,13 +1,12 @@
 import { endianness } from "node:os";
 import type { Declaration, Overload } from "../../../catalog/declaration.ts";
 import { raw } from "../../../types/binary/types.ts";
-import type { Encoding } from "../../../types/encoding.ts";
-import { notBuilt, SqlError, SqlState } from "../../../types/error.ts";
+import { notBuilt } from "../../../types/error.ts";
 import { float4, float8 } from "../../../types/number/float.ts";
 import { int4 } from "../../../types/number/integer.ts";
 import { numeric } from "../../../types/number/numeric.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
-import { findEncoding } from "../../../types/text/encodings.ts";
+import { requireEncoding } from "../../../types/text/encodings.ts";
 import { nvarchar2, text, varchar } from "../../../types/text/types.ts";
 import { emptyAsNull, overload } from "../../define.ts";
 import { badArgument, inRange, memberOf, optional } from "../routine.ts";
@@ -56,12 +55,6 @@ function toText(type: SqlType<string>): Overload {
   return overload([raw], type, (call, bytes) => emptyAsNull(call, call.encoding.decode(bytes)));
 }
 
-function encodingNamed(name: string): Encoding {
-  const encoding = findEncoding(name);
-  if (encoding !== undefined) return encoding;
-  throw new SqlError(SqlState.invalidParameterValue, `invalid encoding name "${name}"`);
-}
-
 function numberForm(): never {
   throw notBuilt("the RAW form of a NUMBER");
 }
@@ -93,7 +86,7 @@ export const rawCastDeclarations: readonly Declaration[] = [
     "convert r to_charset from_charset",
     "The bytes of a text in another encoding.",
     overload([raw, varchar, varchar], raw, (_, bytes, to, from) =>
-      encodingNamed(to).encode(encodingNamed(from).decode(bytes)),
+      requireEncoding(to).encode(requireEncoding(from).decode(bytes)),
     ),
   ),
 ];

@@ -1,6 +1,6 @@
 import { addInts, multiplyInts } from "../../int.ts";
+import { roundHalfEven } from "../../number/float.ts";
 import { DAYS_PER_MONTH, MICROS_PER_SECOND, SECONDS_PER_DAY } from "../calendar.ts";
-import { roundHalfEven } from "../instant.ts";
 import { type Interval, makeInterval } from "../interval-value.ts";
 import { type Unit, YEARS_IN } from "../units.ts";
 

@@ -1,8 +1,8 @@
 import { SqlError, SqlState } from "../../error.ts";
+import { roundHalfEven } from "../../number/float.ts";
 import { lowerAscii } from "../../text/case.ts";
 import { matchAt } from "../../text/search.ts";
 import { MICROS_PER_SECOND } from "../calendar.ts";
-import { roundHalfEven } from "../instant.ts";
 import { dateWords } from "./words.ts";
 
 /** A `compound` is a run such as `2020-01-02`, `jan/2` or `america/new_york`; `signed` is a number with a sign. */
