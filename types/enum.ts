@@ -11,7 +11,7 @@ export interface EnumLabel {
   readonly order: number;
 }
 
-const enumOrdering: Ordering<EnumLabel> = { compare: (a, b) => a.order - b.order, key: ({ oid }) => oid };
+const enumOrdering: Ordering<EnumLabel> = { compare: (a, b) => Math.sign(a.order - b.order), key: ({ oid }) => oid };
 
 export const anyenum: SqlType<EnumLabel> = { ...definePseudoType<EnumLabel>("anyenum"), ordering: enumOrdering };
 

@@ -11,6 +11,15 @@ export interface ErrorFields {
   readonly context?: string;
 }
 
+/** Many messages quote a value, and each copy of a huge one on its way to the client would count against the heap. */
+const MAX_MESSAGE_LENGTH = 1_000_000;
+
+function clipped(text: string): string {
+  return text.length <= MAX_MESSAGE_LENGTH
+    ? text
+    : `${text.slice(0, MAX_MESSAGE_LENGTH).replace(/[\ud800-\udbff]$/, "")}...`;
+}
+
 /** An error that a client is meant to see. Anything else that is thrown is a fault of ours. */
 export class SqlError extends Error {
   readonly code: SqlState;
@@ -20,9 +29,9 @@ export class SqlError extends Error {
   context: string | undefined;
 
   constructor(code: SqlState, message: string, fields: ErrorFields = {}) {
-    super(message);
+    super(clipped(message));
     this.code = code;
-    this.detail = fields.detail;
+    this.detail = fields.detail && clipped(fields.detail);
     this.hint = fields.hint;
     this.offset = fields.offset;
     this.context = fields.context;

@@ -64,6 +64,7 @@ export const SqlState = {
   modifyingDataNotPermitted: "2F002",
   functionExecutedNoReturn: "2F005",
   undefinedCursor: "34001",
+  externalRoutineInvocation: "39000",
   invalidSavepoint: "3B001",
   undefinedDatabase: "3D000",
   invalidSchemaName: "3F000",

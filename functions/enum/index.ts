@@ -6,6 +6,7 @@ import { anyenum, type EnumLabel, labelsOf } from "../../types/enum.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { anyarray } from "../../types/pseudo.ts";
 import { defineFunction, specializedNullable } from "../define.ts";
+import { choosers, comparer } from "../ordering.ts";
 
 function end(name: string, index: number): Declaration {
   return defineFunction({
@@ -37,6 +38,8 @@ export const enumFamily: Family = {
   declarations: [
     end("first", 0),
     end("last", -1),
+    comparer("enum_cmp", anyenum),
+    ...choosers("enum_", anyenum),
     defineFunction({
       name: "enum_range",
       summary: "All values of an enum type, or those between two, of which NULL is no limit.",

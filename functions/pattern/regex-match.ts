@@ -4,14 +4,21 @@ import { bool } from "../../types/bool.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { oncePerKey } from "../../types/lazy.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { splitLazily } from "../../types/text/search.ts";
 import { text } from "../../types/text/types.ts";
-import { defineFunction, defineOperator, onlyIn, specialized, specializedNullable } from "../define.ts";
+import {
+  declareFunction,
+  defineFunction,
+  defineOperator,
+  onlyIn,
+  specialized,
+  specializedNullable,
+} from "../define.ts";
 import { atSite, invalidFlag, RegexSite } from "./flags.ts";
 import { MATCHED_TYPES } from "./like.ts";
 import { DEFAULT_OPTIONS, type RegexOptions } from "./regex/options.ts";
 
 const IGNORING_CASE: RegexOptions = { ...DEFAULT_OPTIONS, ignoresCase: true };
-const BY_LINE: RegexOptions = { ...DEFAULT_OPTIONS, stopsAtNewline: true, anchorsAtNewline: true };
 
 function matching(type: SqlType<string>, options: RegexOptions, wanted: boolean): Overload {
   return specialized([type, text], bool, () => {
@@ -34,7 +41,10 @@ function nullLoopBound(): SqlError {
   return new SqlError(SqlState.nullValueNotAllowed, "upper bound of FOR loop cannot be null");
 }
 
-/** In openGauss only the last flag counts, and `m` only for a pattern with an anchor at one of its ends. */
+/**
+ * In openGauss only the last flag counts, and `m` only for a pattern with an anchor at one of its ends.
+ * That one is tried on each line that is not empty.
+ */
 function likeWithFlags(
   site: RegexSite,
   call: CallContext,
@@ -55,8 +65,16 @@ function likeWithFlags(
     if (byLine) throw nullLoopBound();
     return null;
   }
-  const options = byLine ? BY_LINE : letters.endsWith("i") ? IGNORING_CASE : DEFAULT_OPTIONS;
-  return site.compile(pattern, options, call).test(value, call);
+  const regex = site.compile(pattern, letters.endsWith("i") ? IGNORING_CASE : DEFAULT_OPTIONS, call);
+  if (!byLine) return regex.test(value, call);
+  for (const line of splitLazily(value, "\n")) {
+    if (line !== "" && regex.test(line, call)) return true;
+  }
+  return false;
+}
+
+function likeByLine(site: RegexSite, call: CallContext, value: string | null, pattern: string | null): boolean | null {
+  return likeWithFlags(site, call, value, pattern, "m");
 }
 
 const optionsOfKey = oncePerKey(
@@ -83,6 +101,11 @@ export const regexTests = [
   matchOperator("~*", "Whether a string matches a regular expression, ignoring case."),
   matchOperator("!~", "Whether a string does not match a regular expression."),
   matchOperator("!~*", "Whether a string does not match a regular expression, ignoring case."),
+  declareFunction(
+    "regex_like_m",
+    "As `regexp_like` with the flag m.",
+    specializedNullable([text, text], bool, atSite(likeByLine)),
+  ),
   defineFunction({
     name: "regexp_like",
     summary: "Whether a string matches a regular expression, with the flags i, c and m; in GaussDB and DWS also n.",

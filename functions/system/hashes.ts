@@ -1,13 +1,17 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration } from "../../catalog/declaration.ts";
-import { hashPartitionKey } from "../../catalog/partition-hash.ts";
+import { hashBytes, hashPartitionKey } from "../../catalog/partition-hash.ts";
+import { interval, smalldatetime, time, timestamp } from "../../types/datetime/index.ts";
+import { intervalSpan } from "../../types/datetime/interval-value.ts";
 import { jsonb } from "../../types/json/types.ts";
 import { isScalar, type Json } from "../../types/json/value.ts";
-import { int1, int2, int4, int8 } from "../../types/number/integer.ts";
+import { float4, float8 } from "../../types/number/float.ts";
+import { int1, int2, int4, int8, oid } from "../../types/number/integer.ts";
 import { numeric } from "../../types/number/numeric.ts";
 import type { SqlType } from "../../types/sql-type.ts";
-import { bpchar, name, text } from "../../types/text/types.ts";
-import { defineFunction, overload } from "../define.ts";
+import { bpchar, internalChar, name, text } from "../../types/text/types.ts";
+import { uuid } from "../../types/uuid.ts";
+import { declareFunction, overload } from "../define.ts";
 
 const ARRAY_MARK = 0x40000000;
 const OBJECT_MARK = 0x20000000;
@@ -43,12 +47,41 @@ function hashJson(call: CallContext, document: Json): number {
 const summary = "Gives the 32-bit hash that the server's hash indexes use.";
 
 function hashing(functionName: string, type: SqlType): Declaration {
-  const overloads = [overload([type], int4, (call, value) => hashPartitionKey(type, value, call))];
-  return defineFunction({ name: functionName, summary, overloads });
+  return declareFunction(
+    functionName,
+    summary,
+    overload([type], int4, (call, value) => hashPartitionKey(type, value, call)),
+  );
+}
+
+function hashFloat(_: CallContext, value: number): number {
+  return value === 0 ? 0 : hashBytes(new Uint8Array(Float64Array.of(value).buffer));
 }
 
 export const hashFunctions: readonly Declaration[] = [
   ...[int1, int2, int4, int8, text, bpchar, name].map((type) => hashing(`hash${type.name}`, type)),
   hashing("hash_numeric", numeric),
-  defineFunction({ name: "jsonb_hash", summary, overloads: [overload([jsonb], int4, hashJson)] }),
+  ...[time, timestamp, smalldatetime].map((type) => hashing(`${type.name}_hash`, type)),
+  ...[float4, float8].map((type) => declareFunction(`hash${type.name}`, summary, overload([type], int4, hashFloat))),
+  declareFunction(
+    "hashoid",
+    summary,
+    overload([oid], int4, (call, value) => hashPartitionKey(int4, value | 0, call)),
+  ),
+  declareFunction(
+    "hashchar",
+    summary,
+    overload([internalChar], int4, (call, value) => hashPartitionKey(int4, (value.charCodeAt(0) << 24) >> 24, call)),
+  ),
+  declareFunction(
+    "interval_hash",
+    summary,
+    overload([interval], int4, (call, value) => hashPartitionKey(int8, intervalSpan(value), call)),
+  ),
+  declareFunction(
+    "uuid_hash",
+    summary,
+    overload([uuid], int4, (_, value) => hashBytes(Buffer.from(value.replaceAll("-", ""), "hex"))),
+  ),
+  declareFunction("jsonb_hash", summary, overload([jsonb], int4, hashJson)),
 ];

@@ -12,7 +12,7 @@ import { int4, int8, oid } from "../../types/number/integer.ts";
 import { voidType } from "../../types/pseudo.ts";
 import { NO_TYPMOD, PG_CATALOG_OID } from "../../types/sql-type.ts";
 import { name, text } from "../../types/text/types.ts";
-import { defineFunction, nullable, overload } from "../define.ts";
+import { declareFunction, defineFunction, nullable, overload, setReturning } from "../define.ts";
 import { reporter } from "./reporter.ts";
 
 function schemaNames(call: CallContext, withImplicit: boolean): string[] {
@@ -92,6 +92,14 @@ export const sessionFunctions: readonly Declaration[] = [
       }),
     ],
   }),
+  declareFunction(
+    "pg_listening_channels",
+    "Gives no rows, since openGauss has no LISTEN.",
+    setReturning([], text, () => () => []),
+  ),
+  reporter("gs_password_notifytime", "Gives how many days before a password expires its user is told.", int4, (call) =>
+    Number(call.setting("password_notify_time")),
+  ),
   defineFunction({
     name: "current_setting",
     summary: "Gives a setting's value, as SHOW does.",
