@@ -35,7 +35,8 @@ describe("at its limit and just past it", () => {
     ["UNION", 2000, "2001", (n: number) => counted(repeated(n + 1, (i) => `SELECT ${i}`, " UNION "))],
     ["INTERSECT", 2000, "1", (n: number) => `SELECT 1 AS x${" INTERSECT SELECT 1".repeat(n)}`],
     ["joins", 1000, "1", (n: number) => `SELECT count(*) FROM t ${repeated(n, (i) => `CROSS JOIN t t${i}`, " ")}`],
-  ])("%s", async (_, limit, _expected, query) => {
+  ])("%s", async (_, limit, expected, query) => {
+    expect(await answer(query(limit))).toBe(expected);
     expect(await answer(`CREATE VIEW v AS ${query(limit)}; SELECT pg_get_viewdef('v')`)).toMatch(/SELECT/);
     expect(await answer(query(limit + 1))).toBe("54001");
   });

@@ -23,8 +23,8 @@ import {
   optionalComment,
   optionalNameList,
   qualifiedName,
+  signedInteger,
   storageOptions,
-  unsignedInteger,
 } from "./names.ts";
 import { storedExpression } from "./nodes.ts";
 import { primary } from "./primary.ts";
@@ -238,15 +238,20 @@ function indexParameters(c: Cursor, constraint: KeyConstraint): KeyConstraint {
   return { ...constraint, options };
 }
 
+function atPrefixKey(c: Cursor): boolean {
+  const length = c.peek(2).key === "-" ? 3 : 2;
+  return c.token.keyword !== "columnName" && c.peek(length).type === "integer" && c.peek(length + 1).key === ")";
+}
+
 /** { column | column(length) | call | (expression) } [COLLATE …] [class] [ASC | DESC] [NULLS …] */
 export function indexKey(c: Cursor): IndexKey {
   const key: Draft<IndexKey> = { offset: c.offset, descending: false };
   const next = c.peek().key;
   if (c.at("(")) key.expression = c.parenthesized(storedExpression);
   else if (next !== "(" && next !== ".") key.column = identifier(c);
-  else if (c.isModeB && c.peek(2).type === "integer" && c.peek(3).key === ")") {
+  else if (c.isModeB && atPrefixKey(c)) {
     key.column = identifier(c);
-    key.prefixLength = c.parenthesized(unsignedInteger);
+    key.prefixLength = c.parenthesized(signedInteger);
   } else key.expression = storedExpression(c, primary);
   key.collation = optionalCollation(c);
   if (isName(c.token) && !c.at("nulls")) key.operatorClass = qualifiedName(c);

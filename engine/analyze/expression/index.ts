@@ -59,7 +59,8 @@ function analyzeOperator(node: ast.OperatorExpr, scope: Scope): Expr {
 /** Only a stored number may turn out to be NaN or infinite: for text or a constant, that is an error. */
 function testFloat(operand: Expr, is: "nan" | "infinite", negated: boolean, scope: Scope): Expr {
   const isStored =
-    operand.type.category === "N" && someExpr(operand, ({ kind }) => kind === "column" || kind === "parameter");
+    operand.type.category === "N" &&
+    someExpr(operand, ({ kind }) => kind === "column" || kind === "parameter" || kind === "subquery");
   const name = `IS ${negated ? "NOT " : ""}${is.toUpperCase()}`;
   const args = [castTo(operand, float8, NO_TYPMOD, scope.context)];
   return computed(name, args, bool, NO_TYPMOD, "immutable", (_, value) => {

@@ -2,10 +2,11 @@ import { requireExecute } from "../../../catalog/access.ts";
 import type { CallContext } from "../../../catalog/call-context.ts";
 import { callableRoutines, spellName } from "../../../catalog/lookup.ts";
 import type { UserAggregate } from "../../../catalog/objects/index.ts";
+import { findPathway } from "../../../catalog/resolve/coercion.ts";
 import { isPolymorphic } from "../../../catalog/resolve/polymorphism.ts";
 import { bestMatches, lineUpAll, soleMatch } from "../../../catalog/resolve/routines.ts";
 import type { Accumulator, CallSite, Routine } from "../../../catalog/routine.ts";
-import { sameTypes } from "../../../catalog/routine.ts";
+import { inputParameters, sameTypes } from "../../../catalog/routine.ts";
 import { columnRef } from "../../../catalog/tree/build.ts";
 import type { Call, Column } from "../../../catalog/tree/index.ts";
 import type * as ast from "../../../sql/ast/index.ts";
@@ -31,6 +32,16 @@ function findSupport(name: ast.QualifiedName, types: readonly SqlType[], context
     spellName(name),
     shape,
   );
+  const declared = inputParameters(routine).map(({ type }) => type);
+  const converts = (type: SqlType, at: number): boolean =>
+    at < types.length &&
+    type.kind !== "p" &&
+    !isPolymorphic(types[at]) &&
+    findPathway(types[at], type, "implicit", context) !== "relabel";
+  if (declared.some(converts))
+    throw typeMismatch(
+      `function ${spellName(name)}(${declared.map(({ display }) => display).join(", ")}) requires run-time type coercion`,
+    );
   requireExecute(routine, context);
   return routine;
 }

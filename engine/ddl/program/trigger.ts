@@ -10,7 +10,7 @@ import { requirePrivilege } from "../../../catalog/privileges.ts";
 import { inputParameters } from "../../../catalog/routine.ts";
 import { columnRef } from "../../../catalog/tree/build.ts";
 import type { Column, Expr } from "../../../catalog/tree/index.ts";
-import { someExpr } from "../../../catalog/tree/walk.ts";
+import { childrenOf, someExpr } from "../../../catalog/tree/walk.ts";
 import type * as ast from "../../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { trigger as triggerType } from "../../../types/pseudo.ts";
@@ -81,9 +81,13 @@ function analyzeWhen(
   if (readsNew && events.includes("delete"))
     throw invalidObject("DELETE trigger's WHEN condition cannot reference NEW values");
   const generated = liveColumns(relation).map((column) => column.generated !== undefined);
-  const readsGenerated = (part: Expr): boolean =>
-    part.kind === "field" && generated[part.index] && part.operand.kind === "column" && part.operand.column === rows[1];
-  if (timing === "before" && someExpr(expr, readsGenerated))
+  const isNew = (part: Expr): boolean => part.kind === "column" && part.column === rows[1];
+  const readsGenerated = (part: Expr): boolean => part.kind === "field" && generated[part.index] && isNew(part.operand);
+  const readsWholeRow = (part: Expr): boolean => part.kind !== "field" && childrenOf(part).some(isNew);
+  if (
+    timing === "before" &&
+    (someExpr(expr, readsGenerated) || (generated.includes(true) && someExpr(expr, readsWholeRow)))
+  )
     throw invalidObject("BEFORE trigger's WHEN condition cannot reference NEW generated columns");
   return { rows, expr, text: when.text };
 }

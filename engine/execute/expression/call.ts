@@ -128,8 +128,7 @@ export function applyCall(call: CallShape, operands: readonly Compiled[], scope:
   const site = callSite(call, operands);
   switch (body.kind) {
     case "scalar": {
-      const compile = (ready: readonly Immediate[]): Node =>
-        callNode(call, body.bind(site), ready);
+      const compile = (ready: readonly Immediate[]): Node => callNode(call, body.bind(site), ready);
       return scope.eagerNode(operands, compile, volatility);
     }
     case "waiting": {
