@@ -1,6 +1,7 @@
 import type { TypeEnv } from "../../types/env.ts";
 import type { Task } from "../../types/task.ts";
 import type { Row, Value } from "../../types/value.ts";
+import { blankRow } from "./arrays.ts";
 import { type Recipe, Tiered } from "./code.ts";
 import type { Frame } from "./frame.ts";
 
@@ -73,16 +74,6 @@ export function noneWaits(operands: readonly Compiled[]): operands is readonly I
 
 export function evaluatorsOf(operands: readonly Immediate[]): Evaluator[] {
   return operands.map((operand) => operand.evaluate);
-}
-
-/**
- * Rows are copied from a blank one. V8 would watch an array literal or constructor here, and once one sort had kept
- * its rows for long, allocate those of all later statements in the old generation, which halves their speed.
- */
-export function blankRow(width: number): readonly Value[] {
-  const row: Value[] = [];
-  while (row.length < width) row.push(null);
-  return row;
 }
 
 export function immediateRow(operands: readonly Immediate[]): Evaluator<Value[]> {

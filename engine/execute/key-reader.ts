@@ -3,6 +3,7 @@ import type { Ordering } from "../../types/sql-type.ts";
 import type { Row } from "../../types/value.ts";
 import type { HashKeyPair } from "../plan/nodes.ts";
 import { requireOrdering } from "../plan/orderings.ts";
+import { newList } from "./arrays.ts";
 import { type Recipe, Tiered } from "./code.ts";
 import { type Evaluator, evaluatorsOf, type Immediate, slotReader } from "./compiled.ts";
 import { type Compiler, immediates } from "./compiler.ts";
@@ -20,7 +21,7 @@ export class KeyReader {
   private readonly read: Tiered<Evaluator<boolean>>;
 
   constructor(operands: readonly Immediate[], orderings: readonly Ordering[], { context }: Compiler) {
-    const keys: Key[] = [];
+    const keys = newList<Key>();
     while (keys.length < operands.length) keys.push(null);
     const evaluators = evaluatorsOf(operands);
     const read: Evaluator<boolean> = (row, frame) => {

@@ -1,12 +1,10 @@
 import type { Ordering } from "../../types/sql-type.ts";
 import type { HashKey, Row } from "../../types/value.ts";
+import { newList } from "./arrays.ts";
 
 export type Key = HashKey | null;
 
 export const ABSENT = -1;
-
-/** Empty, but laid out for values of any kind. V8 would change the layout of `[]` as it fills, and recompile its readers. */
-const NO_KEYS: readonly Key[] = [null].slice(1);
 
 const FIRST_CAPACITY = 8;
 const GOLDEN_RATIO = 0x9e3779b1;
@@ -27,7 +25,7 @@ function hashOf(key: Key): number {
 export class KeyTable {
   size = 0;
   /** The lists one after another. */
-  private readonly keys: Key[] = NO_KEYS.slice();
+  private readonly keys = newList<Key>();
   /** Open addressing. A place is two numbers: a hash, and one more than its list's number, or 0 when it is free. */
   private places = new Int32Array(2 * FIRST_CAPACITY);
   private shift = Math.clz32(FIRST_CAPACITY) + 1;

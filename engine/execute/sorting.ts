@@ -61,6 +61,8 @@ export function compareRows(order: RowOrder | undefined, a: Row, b: Row): number
  */
 class Sorter {
   private readonly list: RankedList;
+  /** Only there so that V8 does not drop the reads of `fetchTies`. */
+  private fetched = 0;
 
   constructor(
     private readonly rows: readonly Row[],
@@ -122,6 +124,7 @@ class Sorter {
   /** Goes on until a long run, or for `TIES_STEP` rows. Returns where it stopped. */
   private sortShortRuns(start: number, end: number, key: RowOrder): number {
     const { list } = this;
+    this.fetchTies(start, Math.min(end, start + TIES_STEP), key);
     let from = start;
     while (from < end && from - start < TIES_STEP) {
       const to = list.runEnd(from, end);
@@ -132,7 +135,22 @@ class Sorter {
     return from;
   }
 
-  /** By insertion. Ranking by the next key first lets the processor fetch all the run's rows at once. */
+  /** Reads the keys of rows that tie in a loop so short that the processor waits for many rows' memory at once. */
+  private fetchTies(start: number, end: number, order: RowOrder): void {
+    const { rows } = this;
+    const { items, ranks } = this.list;
+    const [slot, nextSlot] = [order.slot, (order.rest ?? order).slot];
+    let { fetched } = this;
+    for (let at = start; at < end; at++) {
+      if (ranks[at] !== ranks[at === start ? at : at - 1] && ranks[at] !== ranks[at + 1 === end ? at : at + 1])
+        continue;
+      const row = rows[items[at]];
+      fetched ^= +(typeof row[slot] === "string") ^ +(typeof row[nextSlot] === "string");
+    }
+    this.fetched = fetched;
+  }
+
+  /** By insertion, and first by the ranks of the next key. */
   private sortShortRun(start: number, end: number, key: RowOrder): void {
     const { rows } = this;
     const { items, ranks } = this.list;

@@ -2,7 +2,7 @@ import type { Relation } from "../../catalog/objects/index.ts";
 import type { TypeEnv } from "../../types/env.ts";
 import { type Ordering, orderingOf, type SqlType } from "../../types/sql-type.ts";
 import type { Row, Value } from "../../types/value.ts";
-import { blankRow as nulls } from "../execute/compiled.ts";
+import { blankRow as nulls } from "../execute/arrays.ts";
 
 /** A stored row of NULLs. Copies of it take no more memory than they need. */
 export function blankRow(relation: Pick<Relation, "columns">): Value[] {

@@ -11,14 +11,17 @@ import {
 import { twoDigits, zeroPadded } from "../../types/datetime/digits.ts";
 import type { Mode } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import { FormattedText } from "../formatted-text.ts";
 import { ordinalSuffix } from "../number-format/symbols.ts";
-import { type Dialect, type FieldNode, type Pattern, parseFormat, refuseStrayText } from "./model.ts";
+import { addToStencil, type Stencil, stencilText } from "../stencil.ts";
+import { type Dialect, type FieldNode, type FormatNode, type Pattern, parseFormat, refuseStrayText } from "./model.ts";
 import type { Moment } from "./moment.ts";
 
 export type Printer = (moment: Moment) => string;
 
 export const ROMAN_MONTHS: readonly string[] = "I II III IV V VI VII VIII IX X XI XII".split(" ");
+
+const ZERO = 0x30;
+const MOST_IN_STENCIL = 9999;
 
 /** What needs a place in the calendar, which an interval lacks. */
 const CALENDAR_ONLY = /^(?:A\.?D\.?|B\.?C\.?|MONTH|MON|DAY|DY|D|ID|TZ.?)$/;
@@ -161,8 +164,12 @@ function wordPrinter({ pattern, written, prefix }: FieldNode): Printer {
   }
 }
 
+function printsNothing({ pattern }: FieldNode, dialect: Dialect): boolean {
+  return dialect === "opengauss" && /^(?:RR|SYYYY)/.test(pattern);
+}
+
 function fieldPrinter(node: FieldNode, dialect: Dialect): Printer {
-  if (dialect === "opengauss" && /^(?:RR|SYYYY)/.test(node.pattern)) return () => "";
+  if (printsNothing(node, dialect)) return () => "";
   const digits = digitsPrinter(node);
   if (digits === undefined) return wordPrinter(node);
   if (node.ordinal === undefined) return digits;
@@ -174,11 +181,52 @@ function fieldPrinter(node: FieldNode, dialect: Dialect): Printer {
 }
 
 export function joinPrinters(pieces: readonly (string | Printer)[]): Printer {
-  const text = new FormattedText();
   return (moment) => {
-    text.begin();
-    for (const piece of pieces) text.add(typeof piece === "string" ? piece : piece(moment));
-    return text.finish();
+    let text = "";
+    for (const piece of pieces) text += typeof piece === "string" ? piece : piece(moment);
+    return text;
+  };
+}
+
+/** A number that has its places in a stencil. */
+interface Blank {
+  readonly start: number;
+  readonly end: number;
+  readonly value: (moment: Moment) => number;
+}
+
+/**
+ * Most formats have only literals and padded numbers, whose digits can be put straight into their places.
+ * `print` serves the other formats, and numbers that do not fit.
+ */
+function withStencil(print: Printer, nodes: readonly FormatNode[], dialect: Dialect): Printer {
+  const stencil: Stencil = [];
+  const blanks: Blank[] = [];
+  for (const node of nodes) {
+    if (node.pattern === undefined) {
+      addToStencil(stencil, node.text);
+      continue;
+    }
+    const isPadded = node.prefix !== "FM" && node.ordinal === undefined && !printsNothing(node, dialect);
+    const field = isPadded ? numberField(node.pattern) : undefined;
+    if (field === undefined) return print;
+    const [width, value] = field;
+    blanks.push({ start: stencil.length, end: stencil.length + width, value });
+    addToStencil(stencil, "0".repeat(width));
+  }
+  return (moment) => {
+    for (let i = 0; i < blanks.length; i++) {
+      const { start, end, value } = blanks[i];
+      let rest = value(moment);
+      if (rest < 0 || rest > MOST_IN_STENCIL) return print(moment);
+      for (let at = end - 1; at >= start; at--) {
+        const tens = (rest / 10) | 0;
+        stencil[at] = ZERO + rest - 10 * tens;
+        rest = tens;
+      }
+      if (rest > 0) return print(moment);
+    }
+    return stencilText(stencil);
   };
 }
 
@@ -186,9 +234,8 @@ export function compilePrinter(format: string, dialect: Dialect, mode: Mode): Pr
   // The radix character is mode A's alone.
   const nodes = parseFormat(format, dialect).filter(({ pattern }) => pattern !== "X" || mode === "A");
   if (dialect === "a-format") refuseStrayText(nodes);
-  const print = joinPrinters(
-    nodes.map((node) => (node.pattern === undefined ? node.text : fieldPrinter(node, dialect))),
-  );
+  const pieces = nodes.map((node) => (node.pattern === undefined ? node.text : fieldPrinter(node, dialect)));
+  const print = withStencil(joinPrinters(pieces), nodes, dialect);
   if (!nodes.some(({ pattern }) => CALENDAR_ONLY.test(pattern ?? ""))) return print;
   return (moment) => {
     if (!moment.isInterval) return print(moment);

@@ -110,6 +110,7 @@ function cascade(months: number, days: number, micros: number): Interval {
   if (!(Math.abs(months) < 2 ** 31 && Math.abs(days) < 2 ** 31 && Math.abs(micros) < 2 ** 63)) {
     throw datetimeOutOfRange("interval out of range");
   }
+  if (months === 0 && days === 0) return justifyHours(makeInterval(0, 0, microsOfFloat(micros)));
   const extraDays = toMillionths((months - Math.trunc(months)) * DAYS_PER_MONTH);
   const seconds = toMillionths((days - Math.trunc(days) + extraDays - Math.trunc(extraDays)) * SECONDS_PER_DAY);
   const wholeDays = Math.trunc(days) + Math.trunc(extraDays) + Math.trunc(seconds / SECONDS_PER_DAY);

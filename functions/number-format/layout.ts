@@ -1,6 +1,6 @@
 import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import { FormattedText } from "../formatted-text.ts";
+import { addToStencil, type Stencil, stencilText } from "../stencil.ts";
 import type { Element, NumberModel } from "./model.ts";
 import { currencySymbol, ordinalSuffix, ROMAN_WIDTH } from "./symbols.ts";
 
@@ -8,6 +8,8 @@ import { currencySymbol, ordinalSuffix, ROMAN_WIDTH } from "./symbols.ts";
 export interface Figures {
   /** Without a sign: digits and a point, `#`s after an overflow, or a Roman numeral. */
   readonly text: string;
+  /** Where `text` has its point, or -1. */
+  readonly point: number;
   readonly negative: boolean;
   /** The whole places that stay empty. */
   readonly padding: number;
@@ -17,13 +19,18 @@ export interface Figures {
 
 /** Five digits in this base, and two bits, make a small integer. */
 const SHAPE_BASE = 48;
+const ZERO = 0x30;
 
-/** What to write, in order: a code unit, or where it is negative, the figure at the offset `~entry`. */
-type Template = readonly number[];
+/** What to write, with the places in it that take figures. */
+interface Template {
+  readonly stencil: Stencil;
+  /** In pairs: a place, and the offset of its figure. */
+  readonly places: number[];
+}
 
 /** With `FM`, the last of the figures that a `9` still writes. */
-function lastKeptFigure(model: NumberModel, { text, padding }: Figures): number {
-  if (!model.has.FM || !model.has["."] || !text.includes(".")) return Infinity;
+function lastKeptFigure(model: NumberModel, { text, point, padding }: Figures): number {
+  if (!model.has.FM || !model.has["."] || point < 0) return Infinity;
   let last = text.length - 1;
   while (text[last] === "0") last--;
   return Math.max(last, Math.min(model.placesToLastZero - padding, text.length - 1));
@@ -31,7 +38,7 @@ function lastKeptFigure(model: NumberModel, { text, padding }: Figures): number 
 
 /** Lays figures into the places of a model, from left to right. The output ends where the figures run out. */
 class Layout {
-  private readonly template: number[] = [];
+  private readonly template: Template = { stencil: [], places: [] };
   private place = 0;
   private cursor = 0;
   /** Whether a digit has been written, so that a group separator has something to separate. */
@@ -101,7 +108,7 @@ class Layout {
   }
 
   private append(text: string): true {
-    for (let at = 0; at < text.length; at++) this.template.push(text.charCodeAt(at));
+    addToStencil(this.template.stencil, text);
     return true;
   }
 
@@ -131,7 +138,10 @@ class Layout {
       else if (this.cursor <= this.lastKept || pattern === "0") {
         if (figure === undefined) return false;
         if (hidesZero) this.append(zeroStandsAlone ? "0" : this.blank);
-        else this.writeFigure();
+        else {
+          this.writeFigure();
+          this.begun = true;
+        }
       }
       this.cursor++;
     }
@@ -141,8 +151,8 @@ class Layout {
   }
 
   private writeFigure(): void {
-    this.template.push(~this.cursor);
-    this.begun = true;
+    const { stencil, places } = this.template;
+    places.push(stencil.push(0) - 1, this.cursor);
   }
 
   /** The first `X` writes all the padding, and each takes the next figure. */
@@ -150,7 +160,7 @@ class Layout {
     if (this.signDue) this.append(this.blank.repeat(this.figures.padding + 1));
     this.signDue = false;
     const isLeft = this.cursor < this.figures.text.length;
-    if (isLeft) this.template.push(~this.cursor);
+    if (isLeft) this.writeFigure();
     this.cursor++;
     return isLeft;
   }
@@ -176,17 +186,16 @@ function inCaseOf(pattern: string, text: string): string {
 
 /** All that `Layout` makes of figures, apart from what they are, as one number. Absent for very many figures. */
 function shapeOf(model: NumberModel, figures: Figures): number | undefined {
-  const { text, negative, padding, decimals } = figures;
+  const { text, point, negative, padding, decimals } = figures;
   if (text.length + padding + decimals >= SHAPE_BASE - 1) return undefined;
   const kept = Math.min(lastKeptFigure(model, figures), SHAPE_BASE - 1);
   const sizes = (((text.length * SHAPE_BASE + padding) * SHAPE_BASE + decimals) * SHAPE_BASE + kept) * SHAPE_BASE;
-  return (sizes + text.indexOf(".") + 1) * 4 + (negative ? 2 : 0) + (text[0] === "0" ? 1 : 0);
+  return (sizes + point + 1) * 4 + (negative ? 2 : 0) + (text.charCodeAt(0) === ZERO ? 1 : 0);
 }
 
 /** Writes figures by one model. Those of one shape share a template, unless the model asks more of them or of the settings. */
 export class FigureWriter {
   private readonly templates: Map<number | undefined, Template> | undefined;
-  private readonly text = new FormattedText();
 
   constructor(readonly model: NumberModel) {
     const { RN, TH, L, U, C } = model.has;
@@ -194,11 +203,10 @@ export class FigureWriter {
   }
 
   write(figures: Figures, env: TypeEnv): string {
-    const { text } = this;
-    text.begin();
-    for (const entry of this.templateFor(figures, env))
-      text.addUnit(entry < 0 ? figures.text.charCodeAt(~entry) : entry);
-    return text.finish();
+    const { stencil, places } = this.templateFor(figures, env);
+    const { text } = figures;
+    for (let at = 0; at < places.length; at += 2) stencil[places[at]] = text.charCodeAt(places[at + 1]);
+    return stencilText(stencil);
   }
 
   private templateFor(figures: Figures, env: TypeEnv): Template {

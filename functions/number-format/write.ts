@@ -30,6 +30,7 @@ export interface Writer<V> {
   readonly hidesZeros?: boolean;
 }
 
+const POINT = 0x2e;
 const FEW_ZEROS = ["", ".0", ".00", ".000", ".0000"];
 
 function withZeros(whole: Int, decimals: number): string {
@@ -117,10 +118,20 @@ function hexadecimal(value: bigint, model: NumberModel): string {
   return (model.lowerCaseHex ? digits : digits.toUpperCase()) + withZeros(0, model.decimals).slice(1);
 }
 
+/** As `indexOf`, whose call alone takes longer than this search of a few figures. */
+function pointIn(text: string): number {
+  let at = text.length - 1;
+  while (at >= 0 && text.charCodeAt(at) !== POINT) at--;
+  return at;
+}
+
 export function writeNumber<V>(writer: Writer<V>, value: V, figures: FigureWriter, env: TypeEnv): string {
   const { model } = figures;
   if (model.has.RN) {
-    return figures.write({ text: romanNumeral(writer.whole(value)), negative: false, padding: 0, decimals: 0 }, env);
+    return figures.write(
+      { text: romanNumeral(writer.whole(value)), point: -1, negative: false, padding: 0, decimals: 0 },
+      env,
+    );
   }
   const hidesZeros = writer.hidesZeros && hasCompatOption(env, "hide_tailing_zero");
   if (model.has.EEEE) {
@@ -132,11 +143,12 @@ export function writeNumber<V>(writer: Writer<V>, value: V, figures: FigureWrite
   const full = isHex ? hexadecimal(writer.unsigned(value), model) : writer.fixed(value, model, decimals, env);
   const signed = hidesZeros ? withoutTrailingZeros(full) : full;
   if (hidesZeros && signed === "0") return signed;
-  const negative = signed.startsWith("-");
-  let text = negative ? signed.slice(1) : signed;
+  const negative = signed[0] === "-";
+  const text = negative ? signed.slice(1) : signed;
   const places = model.wholePlaces + model.shift;
-  const point = text.indexOf(".");
+  const point = pointIn(text);
   const padding = places - (point < 0 ? text.length : point);
-  if (padding < 0) text = "#".repeat(places) + (writer.overflowHasPoint ? "." : "#") + "#".repeat(decimals);
-  return figures.write({ text, negative, padding: Math.max(padding, 0), decimals }, env);
+  if (padding >= 0) return figures.write({ text, point, negative, padding, decimals }, env);
+  const overflow = "#".repeat(places) + (writer.overflowHasPoint ? "." : "#") + "#".repeat(decimals);
+  return figures.write({ text: overflow, point: pointIn(overflow), negative, padding: 0, decimals }, env);
 }

@@ -1,6 +1,8 @@
 import type { Encoding } from "../encoding.ts";
 
 const SURROGATE = /[\ud800-\udfff]/;
+/** Up to this length, a loop is done before a pattern has started. */
+const SHORT_TEXT = 12;
 
 const BEYOND_ASCII = /[\x80-\uffff]/;
 
@@ -54,7 +56,9 @@ export function abbreviateText(text: string, part: number): number {
 
 /** Without surrogates, a character's position is its offset in the string. */
 export function hasSurrogates(text: string): boolean {
-  return SURROGATE.test(text);
+  if (text.length > SHORT_TEXT) return SURROGATE.test(text);
+  for (let at = 0; at < text.length; at++) if ((text.charCodeAt(at) & 0xf800) === 0xd800) return true;
+  return false;
 }
 
 /** How many code units the character at this offset takes. */

@@ -6,6 +6,7 @@ import { int4 } from "../../../types/number/integer.ts";
 import { Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import { columnFor, returnsSet } from "../../plan/expressions.ts";
+import { newList } from "../arrays.ts";
 import { evaluate, rowOf } from "../compiled.ts";
 import type { Frame } from "../frame.ts";
 import { callSite, missingRoutine, setNotAccepted } from "./call.ts";
@@ -25,6 +26,17 @@ function refusal({ kind }: Expr): SqlError {
   return new SqlError(SqlState.datatypeMismatch, `${construct} does not support set arguments`);
 }
 
+/** V8 optimises a loop much better outside a generator. */
+function take(iterator: Iterator<Value>, most: number): Value[] {
+  const values = newList<Value>();
+  while (values.length < most) {
+    const next = iterator.next();
+    if (next.done) break;
+    values.push(next.value);
+  }
+  return values;
+}
+
 function compileSetCall(call: Call, scope: Scope): SetEvaluator {
   const { routine } = call;
   const { body } = routine;
@@ -39,14 +51,14 @@ function compileSetCall(call: Call, scope: Scope): SetEvaluator {
     const { context } = frame;
     const args = yield* evaluate(values, row, frame);
     if (routine.strict && args.includes(null)) return;
-    let batch: Value[] = [];
-    for (const value of run?.(context, ...args) ?? (yield* context.userRoutines.callSet(userCall, args, frame))) {
-      if (batch.push(value) < batchSize) continue;
-      yield batch;
-      batch = [];
+    const set = run?.(context, ...args) ?? (yield* context.userRoutines.callSet(userCall, args, frame));
+    const iterator = set[Symbol.iterator]();
+    for (;;) {
+      const batch = take(iterator, batchSize);
+      if (batch.length > 0) yield batch;
+      if (batch.length < batchSize) return;
       if (context.shouldPause()) yield* context.pause();
     }
-    if (batch.length > 0) yield batch;
   };
 }
 

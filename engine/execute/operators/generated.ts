@@ -7,6 +7,7 @@ import { type Task, Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import { returnsSet } from "../../plan/expressions.ts";
 import type { Expand, FunctionScan, Values } from "../../plan/nodes.ts";
+import { newList, rowOfOne } from "../arrays.ts";
 import { NO_ROW, rowOf } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import { setNotAccepted } from "../expression/call.ts";
@@ -43,19 +44,26 @@ function checkFields(fields: readonly Field[], columns: readonly Column[]): void
   });
 }
 
+function rowsOf(values: readonly Value[], toRow: (value: Value) => Row): Row[] {
+  const rows = newList<Row>();
+  for (let at = 0; at < values.length; at++) rows.push(toRow(values[at]));
+  return rows;
+}
+
 export function compileFunctionScan({ call, spread, columns }: FunctionScan, compiler: Compiler): Operator {
   if (childrenOf(call).some(returnsSet)) throw setNotAccepted();
   const values = compileSet(call, new Scope(compiler, []));
   const nulls = columns.map(() => null);
   const declared = call.kind === "call" && call.routine.returns.fields !== undefined;
-  const toRow = (value: Value): Row => {
-    if (!spread) return [value];
+  const fieldsOf = (value: Value): Row => {
     if (!(value instanceof SqlRecord)) return nulls;
     if (!declared) checkFields(value.fields, columns);
     return value.values;
   };
   return function* (frame) {
-    for (const batch of values(NO_ROW, frame, FULL_BATCH)) yield batch instanceof Wait ? batch : batch.map(toRow);
+    for (const batch of values(NO_ROW, frame, FULL_BATCH)) {
+      yield batch instanceof Wait ? batch : rowsOf(batch, spread ? fieldsOf : rowOfOne);
+    }
   };
 }
 

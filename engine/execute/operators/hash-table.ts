@@ -1,6 +1,7 @@
 import { type Task, Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
 import type { HashKeyPair, Lookup, Plan } from "../../plan/nodes.ts";
+import { blankRow, newList } from "../arrays.ts";
 import { NO_ROW, rowOf } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
@@ -12,16 +13,39 @@ import { emit } from "../streams.ts";
 /** So many rows are dealt with in one go. */
 export const SMALL_BUCKET = 16;
 
+/** Fewer rows stay in the processor's cache as they are, and more values would not even when packed. */
+const FEWEST_PACKED = 500;
+const MOST_PACKED = 250_000;
+/** A column with more different texts than this seldom repeats one. */
+const MOST_SHARED_TEXTS = 1000;
+
+/** Equal texts become one string, which is then in the cache too, and is compared by its address. */
+function pack(rows: readonly Row[], slots: readonly number[]): Row {
+  const values = blankRow(rows.length * slots.length);
+  for (const [column, slot] of slots.entries()) {
+    const texts = new Map<string, string>();
+    for (let at = 0; at < rows.length; at++) {
+      const value = rows[at][slot];
+      const isShared = typeof value === "string" && texts.size < MOST_SHARED_TEXTS;
+      if (isShared && !texts.has(value)) texts.set(value, value);
+      values[at * slots.length + column] = isShared ? (texts.get(value) ?? value) : value;
+    }
+  }
+  return values;
+}
+
 /** Rows by their keys. */
 export class HashTable {
   /** In the order in which they came. */
-  readonly rows: Row[] = [];
+  readonly rows = newList<Row>();
   /** The bucket numbered n is `bucketed` from `starts[n]` to `starts[n + 1]`. */
   bucketed: readonly Row[] = this.rows;
   readonly starts: number[] = [];
   readonly buckets = new KeyTable();
   largestBucket = 1;
   private readonly bucketOfRow: number[] = [];
+  private searches = 0;
+  private packedValues: Row | undefined = undefined;
 
   add(batch: readonly Row[], reader: KeyReader, frame: Frame): void {
     const buckets = reader.intern(batch, this.buckets, frame);
@@ -44,6 +68,18 @@ export class HashTable {
     for (let at = rows.length - 1; at >= 0; at--) bucketed[--starts[bucketOfRow[at]]] = rows[at];
     this.bucketed = bucketed;
     return this;
+  }
+
+  /**
+   * Some `slots` of each row of `bucketed`, one row after another, once there have been enough `searches` for that to
+   * pay. Rows lie all over the heap, whereas this stays in the processor's cache.
+   */
+  packed(slots: readonly number[], searches: number): Row | undefined {
+    const { length } = this.rows;
+    this.searches += searches;
+    if (length < FEWEST_PACKED || length * slots.length > MOST_PACKED || this.searches < length) return undefined;
+    this.packedValues ??= pack(this.bucketed, slots);
+    return this.packedValues;
   }
 }
 

@@ -1,10 +1,10 @@
-import type { Column } from "../../../catalog/tree/index.ts";
 import { Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
 import type { RowStream } from "../../context.ts";
-import type { JoinPlan } from "../../plan/nodes.ts";
+import type { JoinPlan, Plan } from "../../plan/nodes.ts";
+import { blankRow, newList } from "../arrays.ts";
 import { type Recipe, Tiered } from "../code.ts";
-import { blankRow, type Compiled } from "../compiled.ts";
+import type { Compiled } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
 import { binder } from "../dependencies.ts";
 import type { Frame } from "../frame.ts";
@@ -13,27 +13,25 @@ import { ABSENT } from "../key-table.ts";
 import { collect, emit, mapBatches } from "../streams.ts";
 import { type HashTable, HashTableSource, SMALL_BUCKET } from "./hash-table.ts";
 
-/** Makes the join's row, in which the columns of the left side come first. */
-type Combine = (left: Row, right: Row) => Row;
+/** Makes the join's row, in which the columns of the left side come first. The right row starts at `base`. */
+type Combine = (left: Row, right: Row, base: number) => Row;
 
-function slotsIn(side: readonly Column[], columns: readonly Column[]): number[] {
-  return columns.map((column) => side.indexOf(column)).filter((slot) => slot >= 0);
+function slotsIn(side: Plan, { columns }: JoinPlan): number[] {
+  return columns.map((column) => side.columns.indexOf(column)).filter((slot) => slot >= 0);
 }
 
-function combiner({ left, right, columns }: JoinPlan, { context }: Compiler): Tiered<Combine> {
-  const leftSlots = slotsIn(left.columns, columns);
-  const rightSlots = slotsIn(right.columns, columns);
-  const blank = blankRow(columns.length);
-  const combine: Combine = (leftRow, rightRow) => {
+function combiner(leftSlots: readonly number[], rightSlots: readonly number[], { context }: Compiler): Tiered<Combine> {
+  const blank = blankRow(leftSlots.length + rightSlots.length);
+  const combine: Combine = (left, right, base) => {
     const row = blank.slice();
     let at = 0;
-    for (let i = 0; i < leftSlots.length; i++) row[at++] = leftRow[leftSlots[i]];
-    for (let i = 0; i < rightSlots.length; i++) row[at++] = rightRow[rightSlots[i]];
+    for (let i = 0; i < leftSlots.length; i++) row[at++] = left[leftSlots[i]];
+    for (let i = 0; i < rightSlots.length; i++) row[at++] = right[base + rightSlots[i]];
     return row;
   };
   const recipe: Recipe = (code) =>
-    code.row([...leftSlots.map((slot) => `left[${slot}]`), ...rightSlots.map((slot) => `right[${slot}]`)]);
-  return new Tiered(combine, "left, right", recipe, context);
+    code.row([...leftSlots.map((slot) => `left[${slot}]`), ...rightSlots.map((slot) => `right[base + ${slot}]`)]);
+  return new Tiered(combine, "left, right, base", recipe, context);
 }
 
 /** What both kinds of join need to make their rows. */
@@ -46,7 +44,7 @@ interface Pairing {
 
 function compilePairing(plan: JoinPlan, compiler: Compiler): Pairing {
   return {
-    combine: combiner(plan, compiler),
+    combine: combiner(slotsIn(plan.left, plan), slotsIn(plan.right, plan), compiler),
     condition: plan.condition && compiler.expression(plan.condition, plan.columns),
     noRight: plan.type === "inner" ? undefined : blankRow(plan.right.columns.length),
   };
@@ -74,7 +72,7 @@ class Output {
     let found = false;
     for (let at = start; at < end; at++) {
       if (context.isOverdue || (++this.work % FULL_BATCH === 0 && context.shouldPause())) yield* context.pause();
-      const joined = combine(left, candidates[at]);
+      const joined = combine(left, candidates[at], 0);
       if (condition !== undefined) {
         const holds = condition.waits ? yield* condition.evaluate(joined, frame) : condition.evaluate(joined, frame);
         if (holds !== true) continue;
@@ -83,7 +81,7 @@ class Output {
       this.matched?.add(candidates[at]);
       if (this.rows.push(joined) >= batchSize) yield this.take();
     }
-    if (!found && noRight !== undefined && this.rows.push(combine(left, noRight)) >= batchSize) yield this.take();
+    if (!found && noRight !== undefined && this.rows.push(combine(left, noRight, 0)) >= batchSize) yield this.take();
   }
 
   *rest(): RowStream {
@@ -98,22 +96,32 @@ class Output {
 }
 
 /** The common case, in which a batch is quickly done. V8 optimises it much better outside a generator. */
-function joinBatch(
-  batch: readonly Row[],
-  buckets: readonly number[],
-  { bucketed, starts }: HashTable,
-  pairing: Pairing,
-): Row[] {
-  const { noRight } = pairing;
-  const combine = pairing.combine.for(batch.length);
-  const rows: Row[] = [];
-  for (let i = 0; i < batch.length; i++) {
-    const bucket = buckets[i];
-    if (bucket !== ABSENT) {
-      for (let at = starts[bucket]; at < starts[bucket + 1]; at++) rows.push(combine(batch[i], bucketed[at]));
-    } else if (noRight !== undefined) rows.push(combine(batch[i], noRight));
-  }
-  return rows;
+function batchJoiner(
+  plan: JoinPlan,
+  { combine: ofRows, noRight }: Pairing,
+  compiler: Compiler,
+): (batch: readonly Row[], buckets: readonly number[], table: HashTable) => Row[] {
+  const slots = slotsIn(plan.right, plan);
+  const ofPacked = combiner(slotsIn(plan.left, plan), [...slots.keys()], compiler);
+  return (batch, buckets, table) => {
+    const { bucketed, starts } = table;
+    const packed = table.packed(slots, batch.length);
+    const combine = (packed === undefined ? ofRows : ofPacked).for(batch.length);
+    const rows = newList<Row>();
+    for (let i = 0; i < batch.length; i++) {
+      const bucket = buckets[i];
+      if (bucket === ABSENT) {
+        if (noRight !== undefined) rows.push(combine(batch[i], noRight, 0));
+        continue;
+      }
+      for (let at = starts[bucket]; at < starts[bucket + 1]; at++) {
+        rows.push(
+          packed === undefined ? combine(batch[i], bucketed[at], 0) : combine(batch[i], packed, at * slots.length),
+        );
+      }
+    }
+    return rows;
+  };
 }
 
 function compileLateralJoin(plan: JoinPlan, compiler: Compiler): Operator {
@@ -145,7 +153,8 @@ function compileHashJoin(plan: JoinPlan, compiler: Compiler): Operator {
   const source = new HashTableSource(right, keys, compiler);
   const probe = keyReader(keys, "outer", left.columns, compiler);
   const pairing = compilePairing(plan, compiler);
-  const isPlain = type !== "full" && pairing.condition === undefined;
+  const joinBatch =
+    type !== "full" && pairing.condition === undefined ? batchJoiner(plan, pairing, compiler) : undefined;
   const noLeft = blankRow(left.columns.length);
   return function* (frame, batchSize) {
     const output = new Output(pairing, frame, batchSize);
@@ -161,8 +170,8 @@ function compileHashJoin(plan: JoinPlan, compiler: Compiler): Operator {
       if (type === "inner" && table.rows.length === 0) return;
       const { bucketed, starts } = table;
       const ahead = batchSize === FULL_BATCH ? probe.match(batch, table.buckets, frame) : undefined;
-      if (ahead !== undefined && isPlain && table.largestBucket <= SMALL_BUCKET) {
-        const rows = joinBatch(batch, ahead, table, pairing);
+      if (ahead !== undefined && joinBatch !== undefined && table.largestBucket <= SMALL_BUCKET) {
+        const rows = joinBatch(batch, ahead, table);
         if (rows.length > 0) yield rows;
         continue;
       }
@@ -176,7 +185,7 @@ function compileHashJoin(plan: JoinPlan, compiler: Compiler): Operator {
     if (matched === undefined) return;
     table ??= source.kept(frame) ?? (yield* source.build(frame));
     yield* mapBatches(emit(table.rows, frame), (batch) =>
-      batch.filter((row) => !matched.has(row)).map((row) => pairing.combine.for(1)(noLeft, row)),
+      batch.filter((row) => !matched.has(row)).map((row) => pairing.combine.for(1)(noLeft, row, 0)),
     );
   };
 }

@@ -1,8 +1,9 @@
 import { Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import type { Filter, Gate, Numbering, Project } from "../../plan/nodes.ts";
+import { blankRow, newList } from "../arrays.ts";
 import { Tiered } from "../code.ts";
-import { blankRow, type Compiled, type Evaluator, evaluate, NO_ROW, rowOf, tiered } from "../compiled.ts";
+import { type Compiled, type Evaluator, evaluate, NO_ROW, rowOf, tiered } from "../compiled.ts";
 import type { Compiler, Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
 
@@ -49,7 +50,7 @@ function eachRow<T>(open: Operator, compiled: Compiled<T>, keep: Keep<T>, compil
         continue;
       }
       const evaluator = forms?.for(batch.length);
-      let output: Row[] = [];
+      let output = newList<Row>();
       for (let at = 0; at < batch.length; ) {
         if (frame.context.isOverdue) yield* frame.context.pause();
         if (evaluator !== undefined) at = keepRows(batch, at, evaluator, keep, output, frame, batchSize);
@@ -60,7 +61,7 @@ function eachRow<T>(open: Operator, compiled: Compiled<T>, keep: Keep<T>, compil
         }
         if (output.length < batchSize) continue;
         yield output;
-        output = [];
+        output = newList();
       }
       if (output.length > 0) yield output;
     }
@@ -116,7 +117,7 @@ export function compileNumbering({ input, columns, condition, proceed }: Numberi
         yield batch;
         continue;
       }
-      let output: Row[] = [];
+      let output = newList<Row>();
       for (let i = 0; i < batch.length && !stops; i++) {
         const row = widen.for(1)(batch[i]);
         row[width] = rownum;
@@ -125,7 +126,7 @@ export function compileNumbering({ input, columns, condition, proceed }: Numberi
         stops = goesOn !== undefined && (yield* evaluate(goesOn, [rownum], frame)) !== true;
         if (output.push(row) < batchSize) continue;
         yield output;
-        output = [];
+        output = newList();
       }
       if (output.length > 0) yield output;
       if (stops) return;

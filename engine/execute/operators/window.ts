@@ -5,11 +5,13 @@ import { type Task, Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import type { RowStream } from "../../context.ts";
 import type { WindowPlan } from "../../plan/nodes.ts";
+import { newList } from "../arrays.ts";
 import { evaluate, immediateRow, NO_ROW } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
 import { callSite } from "../expression/call.ts";
 import type { Frame } from "../frame.ts";
 import { compareRows, type RowOrder } from "../sorting.ts";
+import { joined } from "../streams.ts";
 import { compileAggregator } from "./accumulate.ts";
 import { widener } from "./row-by-row.ts";
 import { orderOver } from "./sort.ts";
@@ -20,8 +22,18 @@ const DEFAULT_FRAME: NonNullable<Window["frame"]> = {
   end: { kind: "currentRow" },
 };
 
+/** One row can take as long as its whole frame does. */
+const ROWS_AT_A_TIME = 64;
+
 /** Where an end of the frame lies: this many rows from the current one, or at the edge of its peers. */
 type Reach = number | "peers";
+
+/** Where sorted rows from `start` on stop being peers of `first`. */
+function endOfPeers(first: Row, rows: readonly Row[], start: number, order: RowOrder | undefined): number {
+  let end = start;
+  while (end < rows.length && compareRows(order, first, rows[end]) === 0) end++;
+  return end;
+}
 
 /** A position that moves through one partition. */
 class Position implements WindowPosition {
@@ -50,8 +62,7 @@ class Position implements WindowPosition {
     if (row === this.peerEnd) {
       this.peerGroup++;
       this.peerStart = row;
-      do this.peerEnd++;
-      while (this.peerEnd < rows.length && compareRows(this.peerOrder, rows[row], rows[this.peerEnd]) === 0);
+      this.peerEnd = endOfPeers(rows[row], rows, row + 1, this.peerOrder);
     }
     this.frameStart = start === "peers" ? this.peerStart : Math.min(Math.max(row + start, 0), rows.length);
     this.frameEnd = Math.max(this.frameStart, end === "peers" ? this.peerEnd : Math.min(row + end + 1, rows.length));
@@ -117,21 +128,42 @@ function compileReach(
 
 /** Gives each partition of sorted rows as one batch. */
 function* partitionsOf(sorted: RowStream, order: RowOrder | undefined): RowStream {
-  let partition: Row[] = [];
+  let pieces: (readonly Row[])[] = [];
   for (const batch of sorted) {
     if (batch instanceof Wait) {
       yield batch;
       continue;
     }
-    for (const row of batch) {
-      if (partition.length > 0 && compareRows(order, partition[0], row) !== 0) {
-        yield partition;
-        partition = [];
-      }
-      partition.push(row);
+    for (let start = 0; start < batch.length; ) {
+      const end =
+        pieces.length === 0
+          ? endOfPeers(batch[start], batch, start + 1, order)
+          : endOfPeers(pieces[0][0], batch, start, order);
+      pieces.push(batch.slice(start, end));
+      if (end === batch.length) break;
+      yield pieces.length === 1 ? pieces[0] : joined(pieces);
+      pieces = [];
+      start = end;
     }
   }
-  if (partition.length > 0) yield partition;
+  if (pieces.length > 0) yield joined(pieces);
+}
+
+/** Adds the next `count` rows of a partition to `output`, each with its `values` in its last slots. */
+function addRows(
+  count: number,
+  position: Position,
+  values: readonly (() => Value)[],
+  widen: (row: Row) => Value[],
+  output: Row[],
+): void {
+  for (let done = 0; done < count; done++) {
+    position.advance();
+    const wider = widen(position.rows[position.row]);
+    const first = wider.length - values.length;
+    for (let i = 0; i < values.length; i++) wider[first + i] = values[i]();
+    output.push(wider);
+  }
 }
 
 export function compileWindow({ input, window, calls }: WindowPlan, compiler: Compiler): Operator {
@@ -149,7 +181,7 @@ export function compileWindow({ input, window, calls }: WindowPlan, compiler: Co
   return function* (frame, batchSize) {
     const { context } = frame;
     const [startReach, endReach] = [yield* startOf(frame), yield* endOf(frame)];
-    let output: Row[] = [];
+    let output = newList<Row>();
     for (const partition of partitionsOf(open(frame, FULL_BATCH), partitionOrder)) {
       if (partition instanceof Wait) {
         yield partition;
@@ -157,14 +189,14 @@ export function compileWindow({ input, window, calls }: WindowPlan, compiler: Co
       }
       const position = new Position(partition, peerOrder, startReach, endReach);
       const values = functions.map((begin) => begin(position, frame));
-      for (const row of partition) {
-        position.advance();
-        const wider = widen.for(1)(row);
-        for (let i = 0; i < values.length; i++) wider[columns.length + i] = values[i]();
-        if (position.row % 64 === 63 && context.shouldPause()) yield* context.pause();
-        if (output.push(wider) < batchSize) continue;
+      for (let left = partition.length; left > 0; ) {
+        const count = Math.min(left, ROWS_AT_A_TIME, batchSize - output.length);
+        addRows(count, position, values, widen.for(count), output);
+        left -= count;
+        if (left > 0 && context.shouldPause()) yield* context.pause();
+        if (output.length < batchSize) continue;
         yield output;
-        output = [];
+        output = newList();
       }
     }
     if (output.length > 0) yield output;
