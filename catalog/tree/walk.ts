@@ -215,7 +215,7 @@ type Exprs = readonly (Expr | undefined)[];
 
 const keyExprs = (keys: readonly SortKey[]): Exprs => keys.map(({ expr }) => expr);
 const assigned = (assignments: readonly Assignment[] = []): Exprs => assignments.map(({ value }) => value);
-const aggregateExprs = ({ call, orderBy, filter }: AggregateCall): Exprs => [call, filter, ...keyExprs(orderBy)];
+export const aggregateExprs = ({ call, orderBy, filter }: AggregateCall): Exprs => [call, filter, ...keyExprs(orderBy)];
 
 function windowExprs(call: WindowCall): Exprs {
   const { partitionBy, orderBy, frame } = call.window;

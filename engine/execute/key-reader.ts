@@ -4,66 +4,69 @@ import type { Row } from "../../types/value.ts";
 import type { HashKeyPair } from "../plan/nodes.ts";
 import { requireOrdering } from "../plan/orderings.ts";
 import { newList } from "./arrays.ts";
-import { type Recipe, Tiered } from "./code.ts";
-import { type Evaluator, evaluatorsOf, type Immediate, slotReader } from "./compiled.ts";
+import { type Code, type Recipe, Tiered } from "./code.ts";
+import { evaluatorsOf, type Immediate, slotReader } from "./compiled.ts";
 import { type Compiler, immediates } from "./compiler.ts";
 import type { Frame } from "./frame.ts";
-import { ABSENT, type Key, type KeyTable } from "./key-table.ts";
+import { ABSENT, type Key, KeyTable } from "./key-table.ts";
+
+/** Gives the number of each row's keys. */
+type Numbering = (batch: readonly Row[], table: KeyTable, adds: boolean, frame: Frame) => number[];
+
+function plainNumbering(operands: readonly Immediate[], orderings: readonly Ordering[]): Numbering {
+  const evaluators = evaluatorsOf(operands);
+  // Used again for each row, so that a lookup allocates nothing.
+  const keys = newList<Key>();
+  return (batch, table, adds, frame) => {
+    const numbers = new Array<number>(batch.length);
+    for (let at = 0; at < batch.length; at++) {
+      let complete = true;
+      for (let i = 0; i < evaluators.length; i++) {
+        const value = evaluators[i](batch[at], frame);
+        if (value === null) complete = false;
+        keys[i] = value === null ? null : orderings[i].key(value);
+      }
+      numbers[at] = adds ? table.intern(keys) : complete ? table.find(keys) : ABSENT;
+    }
+    return numbers;
+  };
+}
+
+function writeNumbering(code: Code, operands: readonly Immediate[], orderings: readonly Ordering[]): string {
+  const numbers = code.define("new Array(batch.length)");
+  code.line("for (let at = 0; at < batch.length; at++) { const row = batch[at];");
+  const keys = operands.map((operand, i) => {
+    const value = code.value(operand);
+    return code.ifNoNull([value], `${code.capture(orderings[i])}.key(${value})`);
+  });
+  for (const key of keys) code.line(`if (${key} === null && !adds) { ${numbers}[at] = ${ABSENT}; continue; }`);
+  const found = KeyTable.writeFind(code, keys);
+  code.line(`if (${found} === ${ABSENT} && adds) {`);
+  code.line(`${found} = table.intern(${code.row(keys)}); }`);
+  code.line(`${numbers}[at] = ${found}; }`);
+  return numbers;
+}
 
 /**
  * Finds the keys of rows in a `KeyTable`. It takes a batch at a time, which lets the processor wait for many rows'
  * memory at once.
  */
 export class KeyReader {
-  /** Used again for each row, so that a lookup allocates nothing. */
-  private readonly keys: Key[];
-  /** Fills `keys`, and tells whether none of them is NULL. */
-  private readonly read: Tiered<Evaluator<boolean>>;
+  private readonly numbering: Tiered<Numbering>;
 
   constructor(operands: readonly Immediate[], orderings: readonly Ordering[], { context }: Compiler) {
-    const keys = newList<Key>();
-    while (keys.length < operands.length) keys.push(null);
-    const evaluators = evaluatorsOf(operands);
-    const read: Evaluator<boolean> = (row, frame) => {
-      let complete = true;
-      for (let i = 0; i < evaluators.length; i++) {
-        const value = evaluators[i](row, frame);
-        if (value === null) complete = false;
-        keys[i] = value === null ? null : orderings[i].key(value);
-      }
-      return complete;
-    };
-    const recipe: Recipe = (code) => {
-      const values = operands.map((operand, i) => {
-        const value = code.value(operand);
-        code.line(
-          `${code.capture(keys)}[${i}] = ${code.ifNoNull([value], `${code.capture(orderings[i])}.key(${value})`)};`,
-        );
-        return value;
-      });
-      return values.map((value) => `${value} !== null`).join(" && ") || "true";
-    };
-    this.keys = keys;
-    this.read = new Tiered(read, "row, frame", recipe, context);
+    const recipe: Recipe = (code) => writeNumbering(code, operands, orderings);
+    this.numbering = new Tiered(plainNumbering(operands, orderings), "batch, table, adds, frame", recipe, context);
   }
 
   /** The number of each row's keys, which are added where they are new. NULL is a key like any other. */
   intern(batch: readonly Row[], table: KeyTable, frame: Frame): number[] {
-    const read = this.read.for(batch.length);
-    const numbers = new Array<number>(batch.length);
-    for (let at = 0; at < batch.length; at++) {
-      read(batch[at], frame);
-      numbers[at] = table.intern(this.keys);
-    }
-    return numbers;
+    return this.numbering.for(batch.length)(batch, table, true, frame);
   }
 
   /** The number of each row's keys, or `ABSENT`. As with `=`, NULL matches nothing. */
   match(batch: readonly Row[], table: KeyTable, frame: Frame): number[] {
-    const read = this.read.for(batch.length);
-    const numbers = new Array<number>(batch.length);
-    for (let at = 0; at < batch.length; at++) numbers[at] = read(batch[at], frame) ? table.find(this.keys) : ABSENT;
-    return numbers;
+    return this.numbering.for(batch.length)(batch, table, false, frame);
   }
 }
 

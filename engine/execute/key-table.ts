@@ -1,6 +1,7 @@
 import type { Ordering } from "../../types/sql-type.ts";
 import type { HashKey, Row } from "../../types/value.ts";
 import { newList } from "./arrays.ts";
+import type { Code } from "./code.ts";
 
 export type Key = HashKey | null;
 
@@ -44,7 +45,7 @@ export class KeyTable {
     const { places } = this;
     if (places[place + 1] !== 0) return places[place + 1] - 1;
     for (let i = 0; i < keys.length; i++) this.keys.push(keys[i]);
-    this.hashesDiffer &&= isOneInteger(keys);
+    this.hashesDiffer &&= keys.length === 1 && isInteger(keys[0]);
     places[place] = hash;
     places[place + 1] = ++this.size;
     if (4 * this.size > places.length) this.grow();
@@ -57,6 +58,20 @@ export class KeyTable {
     return this.intern(keys) === size;
   }
 
+  /** Writes `find` for a generated function that has the table as `table`. It saves the loops over a list. */
+  static writeFind(code: Code, keys: readonly string[]): string {
+    const hash = code.define(keys.reduce((sofar, key) => `${code.capture(mixed)}(${sofar}, ${key})`, "0"));
+    const same = keys.map((key, i) => `${code.capture(isSame)}(table.keys[number * ${keys.length} + ${i}], ${key})`);
+    const quick = keys.length === 1 ? `table.hashesDiffer && ${code.capture(isInteger)}(${keys[0]}) || ` : "";
+    const found = code.define(`${ABSENT}`);
+    code.line(`for (let { places } = table, place = 2 * (${hash} >>> table.shift); places[place + 1] !== 0;`);
+    code.line("  place = (place + 2) & (places.length - 1)) { const number = places[place + 1] - 1;");
+    code.line(
+      `  if (places[place] === ${hash} && (${quick}${same.join(" && ") || "true"})) { ${found} = number; break; } }`,
+    );
+    return found;
+  }
+
   private placeOf(keys: readonly Key[], hash: number): number {
     const { places } = this;
     let place = 2 * (hash >>> this.shift);
@@ -67,11 +82,8 @@ export class KeyTable {
   }
 
   private holds(number: number, keys: readonly Key[]): boolean {
-    if (this.hashesDiffer && isOneInteger(keys)) return true;
-    for (let i = 0; i < keys.length; i++) {
-      const kept = this.keys[number * keys.length + i];
-      if (kept !== keys[i] && !Object.is(kept, keys[i])) return false;
-    }
+    if (this.hashesDiffer && keys.length === 1 && isInteger(keys[0])) return true;
+    for (let i = 0; i < keys.length; i++) if (!isSame(this.keys[number * keys.length + i], keys[i])) return false;
     return true;
   }
 
@@ -90,14 +102,23 @@ export class KeyTable {
   }
 }
 
-function isOneInteger(keys: readonly Key[]): boolean {
-  const key = keys[0];
-  return keys.length === 1 && typeof key === "number" && (key | 0) === key;
+function isInteger(key: Key): boolean {
+  return typeof key === "number" && (key | 0) === key;
+}
+
+/** Numbers are compared apart, which V8 does without a call. NaN is the same as itself. */
+function isSame(a: Key, b: Key): boolean {
+  if (typeof a !== "number" || typeof b !== "number") return a === b;
+  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
+function mixed(hash: number, key: Key): number {
+  return Math.imul((hash >>> 15) ^ (hash << 17) ^ hashOf(key), GOLDEN_RATIO);
 }
 
 function hashOfAll(keys: readonly Key[]): number {
   let hash = 0;
-  for (let i = 0; i < keys.length; i++) hash = Math.imul((hash >>> 15) ^ (hash << 17) ^ hashOf(keys[i]), GOLDEN_RATIO);
+  for (let i = 0; i < keys.length; i++) hash = mixed(hash, keys[i]);
   return hash;
 }
 

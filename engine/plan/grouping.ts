@@ -1,7 +1,8 @@
 import { constant, test } from "../../catalog/tree/build.ts";
-import type { AggregateCall, Expr, Grouping, SortKey, Window, WindowCall } from "../../catalog/tree/index.ts";
+import type { AggregateCall, Column, Expr, Grouping, SortKey, Window, WindowCall } from "../../catalog/tree/index.ts";
+import { aggregateExprs, visitExpr } from "../../catalog/tree/walk.ts";
 import { int8 } from "../../types/number/integer.ts";
-import { isVolatile, mayWait } from "./expressions.ts";
+import { collecting, isVolatile, mayWait } from "./expressions.ts";
 import type { Plan } from "./nodes.ts";
 import { filter, Hoisting, limit, over, sort } from "./steps.ts";
 
@@ -24,8 +25,18 @@ function readyCall(aggregate: AggregateCall, hoisting: Hoisting): AggregateCall 
   };
 }
 
+/** A join has the columns that anything in the query refers to, whereas grouping reads only its own. */
+function narrowed(rows: Plan, { keys, aggregates }: Grouping): Plan {
+  if (rows.kind !== "join") return rows;
+  const read = new Set<Column>();
+  for (const expr of [rows.condition, ...keys.map((key) => key.expr), ...aggregates.flatMap(aggregateExprs)]) {
+    if (expr !== undefined) visitExpr(expr, collecting(read));
+  }
+  return { ...rows, columns: rows.columns.filter((column) => read.has(column)) };
+}
+
 export function planAggregate(rows: Plan, grouping: Grouping): Plan {
-  const hoisting = new Hoisting(rows);
+  const hoisting = new Hoisting(narrowed(rows, grouping));
   const keys = grouping.keys.map((key) => ({ ...key, expr: hoisting.ifWaiting(hoisting.ifSet(key.expr)) }));
   const aggregates = grouping.aggregates.map((aggregate) => readyCall(aggregate, hoisting));
   const input = hoisting.plan();

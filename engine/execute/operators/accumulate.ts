@@ -5,7 +5,7 @@ import type { Ordering } from "../../../types/sql-type.ts";
 import type { Pacing, Task } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import { requireOrdering } from "../../plan/orderings.ts";
-import { type Recipe, Tiered } from "../code.ts";
+import type { Code } from "../code.ts";
 import { type Immediate, immediateRow } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates } from "../compiler.ts";
 import { callSite, missingRoutine } from "../expression/call.ts";
@@ -19,7 +19,9 @@ type Feed = (state: Accumulator, row: Row, frame: Frame) => void;
 /** One aggregate call: `start` makes the state of a group, and `feed` adds a row to it. */
 export interface Aggregator {
   start(frame: Frame): Accumulator;
-  readonly feed: Tiered<Feed>;
+  readonly feed: Feed;
+  /** Writes `feed` for generated code that has the `row`. */
+  writeFeed(code: Code, state: string): void;
 }
 
 /** Hands on the values of `operands`, unless one of the first `required` is NULL. */
@@ -45,18 +47,20 @@ function feeder(
   operands: readonly Immediate[],
   required: number,
   filter: Immediate | undefined,
-  { context }: Compiler,
-): Tiered<Feed> {
+): Omit<Aggregator, "start"> {
   const feed = plainFeed(operands, required);
   const filtered: Feed = (state, row, frame) => {
     if (filter?.evaluate(row, frame) === true) feed(state, row, frame);
   };
-  const recipe: Recipe = (code) => {
-    if (filter !== undefined) code.line(`if (${code.value(filter)} !== true) return;`);
-    const values = operands.map((operand) => code.value(operand));
-    return code.ifNoNull(values.slice(0, required), `state.add(${values})`);
+  return {
+    feed: filter === undefined ? feed : filtered,
+    writeFeed(code, state): void {
+      code.line(filter === undefined ? "{" : `if (${code.value(filter)} === true) {`);
+      const values = operands.map((operand) => code.value(operand));
+      code.ifNoNull(values.slice(0, required), `${state}.add(${values})`);
+      code.line("}");
+    },
   };
-  return new Tiered(filter === undefined ? feed : filtered, "state, row, frame", recipe, context);
 }
 
 /** Passes each list of arguments on only once. */
@@ -152,5 +156,5 @@ export function compileAggregator(
     return distinct ? new DistinctInput(state, orderings) : state;
   };
   const required = routine.strict && order.length === 0 ? call.args.length : 0;
-  return { start, feed: feeder(operands, required, filter && immediates([filter], columns, compiler)[0], compiler) };
+  return { start, ...feeder(operands, required, filter && immediates([filter], columns, compiler)[0]) };
 }

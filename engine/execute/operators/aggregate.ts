@@ -3,6 +3,8 @@ import { Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import type { Aggregate } from "../../plan/nodes.ts";
 import { requireOrdering } from "../../plan/orderings.ts";
+import { newList } from "../arrays.ts";
+import { type Recipe, Tiered } from "../code.ts";
 import { type Evaluator, immediateRow, known } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
@@ -19,12 +21,41 @@ interface GroupingSet {
   readonly masks: readonly number[];
 }
 
+/** Adds each row to the states of the group with its number, or without numbers, of the only group. */
+type FeedAll = (
+  batch: readonly Row[],
+  numbers: readonly number[] | undefined,
+  states: readonly Accumulator[],
+  frame: Frame,
+) => void;
+
+/** It takes the batch through one aggregate at a time, which lets the processor wait for many rows' memory at once. */
+function feederOfAll(aggregators: readonly Aggregator[], { context }: Compiler): Tiered<FeedAll> {
+  const { length } = aggregators;
+  const feedAll: FeedAll = (batch, numbers, states, frame) => {
+    for (let i = 0; i < length; i++) {
+      const { feed } = aggregators[i];
+      for (let at = 0; at < batch.length; at++)
+        feed(states[numbers === undefined ? i : numbers[at] * length + i], batch[at], frame);
+    }
+  };
+  const recipe: Recipe = (code) => {
+    for (const [i, { writeFeed }] of aggregators.entries()) {
+      code.line("for (let at = 0; at < batch.length; at++) { const row = batch[at];");
+      writeFeed(code, `states[numbers === undefined ? ${i} : numbers[at] * ${length} + ${i}]`);
+      code.line("}");
+    }
+    return "undefined";
+  };
+  return new Tiered(feedAll, "batch, numbers, states, frame", recipe, context);
+}
+
 /** The groups of one grouping set, numbered in the order of their first rows. */
 class Groups {
   /** The key values of each group. */
-  readonly keys: Row[] = [];
+  readonly keys = newList<Row>();
   /** One for each aggregate, group after group. */
-  readonly states: Accumulator[] = [];
+  readonly states = newList<Accumulator>();
   private readonly numbers = new KeyTable();
 
   constructor(
@@ -35,16 +66,8 @@ class Groups {
     if (set.blankKeys !== undefined) this.create(set.blankKeys);
   }
 
-  /** It takes the batch through one step at a time, which lets the processor wait for many rows' memory at once. */
-  add(batch: readonly Row[]): void {
-    const { aggregators, frame, states } = this;
-    const numbers = this.set.blankKeys === undefined ? this.numbersOf(batch) : undefined;
-    for (let i = 0; i < aggregators.length; i++) {
-      const feed = aggregators[i].feed.for(batch.length);
-      for (let at = 0; at < batch.length; at++) {
-        feed(states[numbers === undefined ? i : numbers[at] * aggregators.length + i], batch[at], frame);
-      }
-    }
+  add(batch: readonly Row[], feedAll: FeedAll): void {
+    feedAll(batch, this.set.blankKeys === undefined ? this.numbersOf(batch) : undefined, this.states, this.frame);
   }
 
   resultRow(number: number): Row {
@@ -100,11 +123,12 @@ export function compileAggregate(plan: Aggregate, compiler: Compiler): Operator 
   const open = compiler.operator(input);
   const sets = compileSets(plan, compiler);
   const aggregators = grouping.aggregates.map((aggregate) => compileAggregator(aggregate, input.columns, compiler));
+  const feedAll = feederOfAll(aggregators, compiler);
   return function* (frame, batchSize) {
     const tables = sets.map((set) => new Groups(set, aggregators, frame));
     for (const batch of open(frame, FULL_BATCH)) {
       if (batch instanceof Wait) yield batch;
-      else for (const groups of tables) groups.add(batch);
+      else for (const groups of tables) groups.add(batch, feedAll.for(batch.length));
     }
     const { context } = frame;
     for (const groups of tables) {

@@ -25,10 +25,13 @@ function pack(rows: readonly Row[], slots: readonly number[]): Row {
   for (const [column, slot] of slots.entries()) {
     const texts = new Map<string, string>();
     for (let at = 0; at < rows.length; at++) {
-      const value = rows[at][slot];
-      const isShared = typeof value === "string" && texts.size < MOST_SHARED_TEXTS;
-      if (isShared && !texts.has(value)) texts.set(value, value);
-      values[at * slots.length + column] = isShared ? (texts.get(value) ?? value) : value;
+      let value = rows[at][slot];
+      if (typeof value === "string" && texts.size < MOST_SHARED_TEXTS) {
+        const shared = texts.get(value);
+        if (shared === undefined) texts.set(value, value);
+        else value = shared;
+      }
+      values[at * slots.length + column] = value;
     }
   }
   return values;

@@ -86,8 +86,7 @@ function overFrames(aggregate: AggregateCall, columns: readonly Column[], compil
         result = undefined;
       }
       if (result !== undefined && next === position.frameEnd) return result;
-      const add = feed.for(position.frameEnd - next);
-      for (; next < position.frameEnd; next++) add(state, position.rows[next], frame);
+      for (; next < position.frameEnd; next++) feed(state, position.rows[next], frame);
       result = state.result();
       return result;
     };
