@@ -76,6 +76,14 @@ test("errors are the same", async () => {
   expect(await expectSame("SELECT max(n - 30 + 2147483647) FROM t")).toMatchObject({ code: "22003" });
 });
 
+test("a statement that is too long to generate stays as it is", async () => {
+  const arms = Array.from({ length: 400 }, (_, at) => `ELSIF i = ${at + 1} THEN total := total + ${at};`);
+  const { notices } = await expectSame(`DO $$ DECLARE total int := 0; BEGIN
+    FOR i IN 1..20 LOOP FOR j IN 1..10 LOOP IF i = 0 THEN NULL; ${arms.join(" ")} END IF; END LOOP; END LOOP;
+    RAISE NOTICE '%', total; END $$`);
+  expect(notices).toEqual(["1900"]);
+});
+
 test.each([
   ["total := total * 31 + i; IF i = 12 THEN total := NULL; ELSIF total IS NULL THEN total := 7; END IF;", "22003"],
   ["CONTINUE WHEN i % 2 = 0; total := total + i * 0.6; short := short || i; EXIT WHEN i > 30;", "22001"],

@@ -27,7 +27,7 @@ export class Code {
   }
 
   line(text: string): void {
-    this.lines.push(text);
+    if (this.lines.push(text) > MOST_LINES) throw new RangeError("too much to generate");
   }
 
   /** Declares a variable, and gives its name. */
@@ -59,19 +59,12 @@ export class Code {
     return row;
   }
 
-  /** Gives nothing where a function would not pay, or Node has been told to refuse generated code. */
-  toFunction<F>(parameters: string, result: string): F | undefined {
-    if (this.lines.length > MOST_LINES) return undefined;
+  toFunction<F>(parameters: string, result: string): F {
     const constants = this.captured.map((_, at) => `const c${at} = captured[${at}];`);
     // V8 would treat functions of equal text as one.
     const mark = `// ${Math.random()}`;
     const text = [mark, ...constants, `return (${parameters}) => {`, ...this.lines, `return ${result}; };`];
-    try {
-      return new Function("captured", text.join("\n"))(this.captured);
-    } catch (error) {
-      if (error instanceof EvalError) return undefined;
-      throw error;
-    }
+    return new Function("captured", text.join("\n"))(this.captured);
   }
 }
 
@@ -104,6 +97,11 @@ export class Tiered<F> {
 
   private generate(): void {
     const code = new Code();
-    this.form = code.toFunction<F>(this.parameters, this.recipe(code)) ?? this.form;
+    try {
+      this.form = code.toFunction(this.parameters, this.recipe(code));
+    } catch (error) {
+      // The closure stays if the code is too long or too deep, or Node has been told to refuse generated code.
+      if (!(error instanceof RangeError || error instanceof EvalError)) throw error;
+    }
   }
 }

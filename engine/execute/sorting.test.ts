@@ -7,6 +7,7 @@ import { int8 } from "../../types/number/integer.ts";
 import { Numeric, numeric } from "../../types/number/numeric.ts";
 import { Wait } from "../../types/task.ts";
 import { bpchar, text } from "../../types/text/types.ts";
+import { FULL_BATCH } from "./compiler.ts";
 import { compareRows, rowOrder, sortRows } from "./sorting.ts";
 
 function sorted(rows, order) {
@@ -43,12 +44,13 @@ test("sorts as a stable sort by comparison does", () => {
   const key = fc.record({ sample: fc.constantFrom(...SAMPLES), descending: fc.boolean(), nullsFirst: fc.boolean() });
   const cases = fc.array(key, { minLength: 1, maxLength: 3 }).chain((keys) => {
     const row = fc.tuple(...keys.map(({ sample }) => fc.option(sample[1])));
-    return fc.tuple(fc.constant(keys), fc.array(row, { maxLength: 400, size: "max" }));
+    return fc.tuple(fc.constant(keys), fc.array(row, { minLength: 1, maxLength: 400, size: "max" }));
   });
   const property = fc.property(cases, ([keys, values]) => {
     const sortKeys = keys.map((each) => ({ ...each, expr: constant(each.sample[0], null) }));
     const order = rowOrder(sortKeys, [1, 2, 3]);
-    const rows = values.map((row, i) => [i, ...row]);
+    // Fewer rows are left to `Array.prototype.sort`. The first sample fills up, so that ties are short and long.
+    const rows = Array.from({ length: FULL_BATCH + 1 }, (_, i) => [i, ...(values[(i * 7) % 500] ?? values[0])]);
     const expected = rows.toSorted((a, b) => compareRows(order, a, b));
     expect(sorted(rows, order).rows.map(([i]) => i)).toEqual(expected.map(([i]) => i));
   });

@@ -199,7 +199,7 @@ export function* emitSorted(rows: Row[], order: RowOrder | undefined, frame: Fra
 /** A stable sort that gives way to other connections, as `Array.prototype.sort` cannot. It uses up `rows`. */
 export function* sortRows(rows: Row[], order: RowOrder | undefined, pacing: Pauses): Task<Row[]> {
   if (order === undefined) return rows;
-  if (rows.length <= 4 * SHORT_RUN) return rows.sort((a, b) => compareRows(order, a, b));
+  if (rows.length <= FULL_BATCH) return rows.sort((a, b) => compareRows(order, a, b));
   const sorter = new Sorter(rows, pacing);
   yield* sorter.sort(0, rows.length, order, 0);
   return sorter.slice(0, rows.length);

@@ -126,7 +126,10 @@ export class StatementCompiler implements Compiler {
     return this.writes.length > 0;
   }
 
-  /** Runs the writes in WITH that nothing has read, and then the checks that they left. The outermost statement calls it last. */
+  /**
+   * Runs the writes in WITH that nothing has read, and then the checks that they left. The outermost statement
+   * calls it last.
+   */
   *finish(frame: Frame): Task<void> {
     for (const open of this.writes.toReversed()) yield* collect(open(frame, FULL_BATCH));
     for (const ending of frame.endings ?? []) yield* ending;

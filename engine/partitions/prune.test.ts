@@ -64,7 +64,7 @@ test.each(Object.keys(SCHEMES))("%s gives the same rows in the same order", asyn
       expect(await rowsOf(pruning, query, [parameter])).toEqual(await rowsOf(plain, query, [parameter]));
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 80 });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 test.each([

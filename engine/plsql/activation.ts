@@ -85,7 +85,10 @@ export class Activation {
     this.values[this.unit.found.slot] = found;
   }
 
-  /** Under `compat_cursor` a program shares SQL%ROWCOUNT and its kin with those that it calls, and COMMIT resets them. */
+  /**
+   * Under `compat_cursor` a program shares SQL%ROWCOUNT and its kin with those that it calls, and COMMIT resets
+   * them.
+   */
   get sharesImplicitCursor(): boolean {
     return this.session.hasOption("behavior_compat_options", "compat_cursor");
   }

@@ -18,7 +18,7 @@ export function compileRoutine(object: Defined, argumentTypes: readonly SqlType[
 }
 
 /** A routine with what has been compiled of it: once, or once for each use where its types depend on that. */
-export class Callee {
+class Callee {
   private readonly isGeneric: boolean;
   private readonly routines = new Map<string, CompiledRoutine>();
   private readonly triggers = new Map<number, TriggerRoutine>();

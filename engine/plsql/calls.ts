@@ -15,7 +15,7 @@ import type { Scope, VariableResolver } from "../analyze/scope.ts";
 // A call as a statement, where output parameters take arguments too: CALL, and the same in a program.
 
 /** Whether the types of a call's output arguments help to choose it. */
-export function isOverloadable({ oid, namespace }: Routine, { catalog }: CallContext): boolean {
+function isOverloadable({ oid, namespace }: Routine, { catalog }: CallContext): boolean {
   if (oid < FIRST_USER_OID) return namespace !== PG_CATALOG_OID;
   const object = catalog.find("routine", oid);
   return object?.member !== undefined || object?.definition?.overloadable === true;
@@ -50,7 +50,7 @@ export function parametersFor(
   });
 }
 
-export function withoutOutputs(node: ast.FunctionCall, routine: Routine): ast.FunctionCall {
+function withoutOutputs(node: ast.FunctionCall, routine: Routine): ast.FunctionCall {
   const parameters = parametersFor(node, routine);
   const isInput = (_: unknown, i: number): boolean => parameters[i]?.mode !== "out";
   const argNames = node.argNames?.filter(isInput);
@@ -67,7 +67,7 @@ export interface ResolvedCall {
   readonly outputs: readonly (ast.Expr | undefined)[];
 }
 
-export function outputArguments(node: ast.FunctionCall, routine: Routine): ResolvedCall["outputs"] {
+function outputArguments(node: ast.FunctionCall, routine: Routine): ResolvedCall["outputs"] {
   const parameters = parametersFor(node, routine);
   return outputParameters(routine).map((parameter) => node.args[parameters.indexOf(parameter)]);
 }

@@ -3,7 +3,7 @@ import { requireElements } from "../../types/limits.ts";
 import { compareText } from "../../types/text/characters.ts";
 import type { Value } from "../../types/value.ts";
 
-// To SQL, a collection is an array of its elements, of any length or scale. A variable that is being changed element by element holds
+// To SQL, a collection is an array of its elements. A variable that is being changed element by element holds
 // `Entries` instead, which change in place, and goes back to an array whenever it is read as a whole.
 
 export type Key = number | string;

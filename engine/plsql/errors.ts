@@ -1,3 +1,4 @@
+import type * as ast from "../../sql/ast/index.ts";
 import { type ErrorFields, SqlError, SqlState, unreachable } from "../../types/error.ts";
 import { engineLimitError, OutOfMemory } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
@@ -82,4 +83,18 @@ export class SignalledError extends SqlError {
 export function noDestination(isQuery: boolean): SqlError {
   const hint = isQuery ? "If you want to discard the results of a SELECT, use PERFORM instead." : undefined;
   return new SqlError(SqlState.syntaxError, "query has no destination for result data", { hint });
+}
+
+/**
+ * Runs `compile`, and moves the position of its error from the body to the statement. `added` is what was put in
+ * front.
+ */
+export function placed<T>(body: ast.Body | undefined, added: number, compile: () => T): T {
+  try {
+    return compile();
+  } catch (error) {
+    if (error instanceof SqlError && error.offset !== undefined)
+      error.offset = body && error.offset + body.offset - Math.max(added, 0);
+    throw error;
+  }
 }

@@ -85,6 +85,13 @@ export class Names {
     return entity;
   }
 
+  /** Declares the parameter at `index` as `$n`, and by its name if it has one. */
+  declareParameter(index: number, name: string | undefined, type: SqlType): Variable {
+    const number = `$${index + 1}`;
+    const variable = this.declare(number, this.unit.newVariable(name ?? number, type));
+    return name === undefined ? variable : this.declare(name, variable);
+  }
+
   own(name: string): Entity | undefined {
     const entry = this.entries.get(name);
     return entry !== undefined && entry.order < this.limit ? entry.entity : undefined;

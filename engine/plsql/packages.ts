@@ -22,7 +22,10 @@ import { Names } from "./names.ts";
 import { isCursorType } from "./types.ts";
 import { Unit } from "./unit.ts";
 
-/** Where a package's types and routines come from: the catalog, or CREATE PACKAGE, which makes them as it meets them. */
+/**
+ * Where a package's types and routines come from: the catalog, or CREATE PACKAGE, which makes them as it meets
+ * them.
+ */
 export interface PackageItems {
   type(node: TypeDeclaration, names: Names, isPrivate: boolean): SqlType | undefined;
   member(node: Member, names: Names, isPrivate: boolean): void;

@@ -14,14 +14,14 @@ import type { UserCall } from "../execute/user-routines.ts";
 import type { Session } from "../session/session.ts";
 import { Activation } from "./activation.ts";
 import { readVariable } from "./binding.ts";
-import { checkStructure, outputsOf } from "./compile/return.ts";
+import { CASTING_RESULT, checkStructure, outputsOf } from "./compile/return.ts";
 import { blankVariable } from "./convert.ts";
 import { unsupported } from "./errors.ts";
 import { Names, type Variable } from "./names.ts";
 import type { PackageInstance } from "./packages.ts";
 import { actualTypes } from "./polymorphism.ts";
 import { Program } from "./program.ts";
-import { isCursorType } from "./types.ts";
+import { isCursorType, isStorable } from "./types.ts";
 import { type Result, Unit } from "./unit.ts";
 
 export type Defined = UserRoutine & { readonly definition: RoutineDefinition };
@@ -46,8 +46,7 @@ export function routineNames(
 }
 
 function checkParameterType(type: SqlType, verb: string): void {
-  const isAllowed = type.kind !== "p" || ["record", "_record", "void"].includes(type.name);
-  if (!isAllowed) throw unsupported(`PL/pgSQL functions cannot ${verb} type ${type.display}`);
+  if (!isStorable(type)) throw unsupported(`PL/pgSQL functions cannot ${verb} type ${type.display}`);
 }
 
 export class ProceduralRoutine implements CompiledRoutine {
@@ -70,8 +69,7 @@ export class ProceduralRoutine implements CompiledRoutine {
     this.owner = owner;
     this.parameters = routine.parameters.map(({ name, type }, i) => {
       checkParameterType(actual(type), "accept");
-      const variable = names.declare(`$${i + 1}`, unit.newVariable(name ?? `$${i + 1}`, actual(type)));
-      return name === undefined ? variable : names.declare(name, variable);
+      return names.declareParameter(i, name, actual(type));
     });
     const having = (...modes: readonly string[]): Variable[] =>
       this.parameters.filter((_, i) => modes.includes(routine.parameters[i].mode));
@@ -129,7 +127,7 @@ export class ProceduralRoutine implements CompiledRoutine {
     try {
       checkStructure(value.fields, fields, "returned record type does not match expected record type");
     } catch (error) {
-      a.position = { line: undefined, doing: "while casting return value to function's return type" };
+      a.position = CASTING_RESULT;
       throw error instanceof SqlError ? a.locate(error) : error;
     }
     return new SqlRecord(fields, value.values);

@@ -2,7 +2,7 @@ import type { Source, UserRoutine } from "../../catalog/objects/index.ts";
 import { isPolymorphic } from "../../catalog/resolve/polymorphism.ts";
 import { inputParameters } from "../../catalog/routine.ts";
 import type * as ast from "../../sql/ast/index.ts";
-import { numberPlaceholders, type Program as ProgramNode, parseProgram, storedSource } from "../../sql/plsql/index.ts";
+import { type Program as ProgramNode, parseProgram } from "../../sql/plsql/index.ts";
 import { arrayOf } from "../../types/array/type.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
@@ -18,28 +18,21 @@ import type { Frame } from "../execute/frame.ts";
 import type { Firing, UserCall, UserRoutines } from "../execute/user-routines.ts";
 import type { Session } from "../session/session.ts";
 import { requireStack } from "../stack.ts";
-import { Activation } from "./activation.ts";
+import { type BlockArguments, readyBlock } from "./anonymous-block.ts";
 import { readVariable } from "./binding.ts";
 import { Callees, compileRoutine, isDefined } from "./callees.ts";
 import { ProgramCursors } from "./cursors.ts";
 import { enterRoutine } from "./environment.ts";
-import { catchable, codeOfException, syntaxError, unsupported } from "./errors.ts";
+import { catchable, codeOfException } from "./errors.ts";
 import type { Expression } from "./expression.ts";
-import { Names } from "./names.ts";
 import { Packages } from "./packages.ts";
 import type { Defined } from "./procedural-routine.ts";
-import { Program } from "./program.ts";
 import { SqlRoutine } from "./sql-routine.ts";
 import { IN_COMPLEX_SQL, ProgramTransactions } from "./transactions.ts";
 import { TriggerRoutine } from "./trigger-routine.ts";
-import { Unit } from "./unit.ts";
+import type { Unit } from "./unit.ts";
 
 const MAX_CALL_DEPTH = 1000;
-
-export interface BlockArguments {
-  readonly types: readonly SqlType[];
-  readonly values: readonly Value[];
-}
 
 function refusalWithin({ routine, definition }: Defined): string | undefined {
   if (routine.volatility !== "volatile") return "commit/rollback/savepoint is not allowed in a non-volatile function";
@@ -141,30 +134,11 @@ export class Runtime implements UserRoutines {
   }
 
   /** DO, or an anonymous block. Gives the last values of the arguments that EXECUTE has bound to it. */
-  *runBlock({ language, body }: ast.DoBlock, bound?: BlockArguments): Task<Value[]> {
-    const { session } = this;
-    if (language === "sql") throw unsupported(`language "sql" does not support inline code execution`);
-    if (language !== "plpgsql") throw new SqlError(SqlState.undefinedObject, `language "${language}" does not exist`);
-    const dialect = dialectOf(session);
-    const source = body.quoted ? body.text : storedSource(body.text, dialect, "DECLARE\n");
-    const { text, count } = bound === undefined ? { text: source, count: 0 } : numberPlaceholders(source, dialect);
-    if (count > 0 && count !== bound?.values.length)
-      throw syntaxError("the number of place holders doesn't match the number of parameters.");
-    const unit = new Unit(session, "inline_code_block");
-    const names = new Names(unit);
-    names.declare("found", unit.found);
-    const parameters =
-      bound?.types.map((type, i) => names.declare(`$${i + 1}`, unit.newVariable(`$${i + 1}`, type))) ?? [];
-    const program = placed(
-      body,
-      source.length - body.text.length,
-      () => new Program(parseProgram(text, dialect), names),
-    );
-    const a = new Activation(unit);
-    for (const [i, { slot }] of parameters.entries()) a.values[slot] = bound?.values[i] ?? null;
+  *runBlock(block: ast.DoBlock, bound?: BlockArguments): Task<Value[]> {
+    const { program, a, parameters } = readyBlock(block, bound, this.session);
     this.descend();
     try {
-      yield* unit.autonomous ? this.runAutonomously(program.run(a), undefined, () => []) : program.run(a);
+      yield* program.unit.autonomous ? this.runAutonomously(program.run(a), undefined, () => []) : program.run(a);
     } finally {
       this.depth--;
     }
@@ -219,16 +193,5 @@ export class Runtime implements UserRoutines {
       transactions.refusal = outer;
       leave();
     }
-  }
-}
-
-/** Runs `compile`, and moves the position of its error from the body to the statement. `added` is what was put in front. */
-export function placed<T>(body: ast.Body | undefined, added: number, compile: () => T): T {
-  try {
-    return compile();
-  } catch (error) {
-    if (error instanceof SqlError && error.offset !== undefined)
-      error.offset = body && error.offset + body.offset - Math.max(added, 0);
-    throw error;
   }
 }

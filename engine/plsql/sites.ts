@@ -12,7 +12,8 @@ import { settled } from "./collections.ts";
 import { unsupported } from "./errors.ts";
 import type { Names } from "./names.ts";
 
-// The places where a program hands over to SQL. Each is analysed when it first runs, and again when that has gone stale.
+// The places where a program hands over to SQL. Each is analysed when it first runs, and again when that has
+// gone stale.
 
 export interface Results extends Outcome {
   readonly columns: readonly ResultColumn[] | undefined;

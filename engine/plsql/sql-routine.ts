@@ -52,10 +52,7 @@ export class SqlRoutine implements CompiledRoutine {
     const actual = actualTypes(routine, argumentTypes, session);
     unit.readOnly = routine.volatility !== "volatile";
     this.names = names;
-    this.inputs = inputParameters(routine).map(({ name, type }, i) => {
-      const variable = names.declare(`$${i + 1}`, unit.newVariable(name ?? `$${i + 1}`, actual(type)));
-      return name === undefined ? variable : names.declare(name, variable);
-    });
+    this.inputs = inputParameters(routine).map(({ name, type }, i) => names.declareParameter(i, name, actual(type)));
     const statements = parseStatements(text, dialectOf(session)).map(({ statement }) => statement);
     const [first] = statements;
     this.sites = statements.map((tree) => new SqlSite({ text, tree }, names));

@@ -6,7 +6,7 @@ import type { Mark } from "../session/transaction-block.ts";
 import { unsupported } from "./errors.ts";
 
 /** What a block with handlers goes back to when it fails. */
-export interface Guard {
+interface Guard {
   mark: Mark;
   /** How many savepoints stand outside it. */
   savepoints: number;
@@ -39,11 +39,9 @@ export class ProgramTransactions {
     }
   }
 
-  guard(): Guard {
+  guard(): void {
     const { block } = this.session;
-    const guard = { mark: block.mark(), savepoints: block.savepointCount };
-    this.guards.push(guard);
-    return guard;
+    this.guards.push({ mark: block.mark(), savepoints: block.savepointCount });
   }
 
   /** Ends the innermost guard, and with `undo` what was done under it: since the last savepoint, if it has set any. */

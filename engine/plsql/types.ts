@@ -1,6 +1,7 @@
 import { findType } from "../../catalog/lookup.ts";
 import type * as ast from "../../sql/ast/index.ts";
 import type { TypeDeclaration } from "../../sql/plsql/index.ts";
+import { isQueryNode } from "../../sql/walk.ts";
 import { SqlError, SqlState, unreachable } from "../../types/error.ts";
 import { record, recordOf } from "../../types/record/type.ts";
 import { baseType, type Field, NO_TYPMOD, type SqlType } from "../../types/sql-type.ts";
@@ -21,6 +22,11 @@ export function isCursorType({ oid }: SqlType): boolean {
   return oid === REFCURSOR_OID;
 }
 
+/** Whether a variable can have the type. */
+export function isStorable({ kind, name }: SqlType): boolean {
+  return kind !== "p" || name === "record" || name === "_record" || name === "void";
+}
+
 export function checksAtCompileTime(context: SessionContext): boolean {
   return context.hasOption("behavior_compat_options", "allow_procedure_compile_check");
 }
@@ -29,7 +35,7 @@ export function checksAtCompileTime(context: SessionContext): boolean {
 export function columnsOf({ sql, names }: BoundCursor["query"]): readonly Field[] | undefined {
   const { session } = names.unit;
   const { tree, text } = sql;
-  if (tree.kind !== "select" && tree.kind !== "values" && tree.kind !== "setOperation") return undefined;
+  if (!isQueryNode(tree)) return undefined;
   try {
     return analyzeStatement(tree, session, { variables: new Binding(names) }).tree.columns;
   } catch (error) {

@@ -44,10 +44,13 @@ const TYPES_WITH_EXTREMES =
 function extremes(direction: 1 | -1, typeNames: string): Overload[] {
   return typeNames.split(" ").map((name) => {
     const type = builtinType(name);
-    const lead = name === "bpchar" ? 0 : Number.MIN_VALUE;
+    const keepsFirst = name === "bpchar";
     return aggregate([type], type, (_, site) => {
       const ordering = argumentOrdering(site);
-      return new Fold<Datum>((best, value) => (ordering.compare(best, value) * direction >= lead ? best : value));
+      return new Fold<Datum>((best, value) => {
+        const lead = ordering.compare(best, value) * direction;
+        return lead > 0 || (lead === 0 && keepsFirst) ? best : value;
+      });
     });
   });
 }

@@ -45,6 +45,15 @@ export function dialectOf(env: TypeEnv): Dialect {
   return env.product === "all" || env.product === "opengauss" ? "opengauss" : "commercial";
 }
 
+export const ROMAN_MONTHS: readonly string[] = "I II III IV V VI VII VIII IX X XI XII".split(" ");
+
+/** How many digits of a second's fraction a pattern stands for. */
+export function fractionDigits(pattern: Pattern): number | undefined {
+  if (pattern === "MS") return 3;
+  if (pattern === "US" || pattern === "FF") return 6;
+  return pattern.startsWith("FF") ? Number(pattern[2]) : undefined;
+}
+
 function nodeMatcher(patterns: readonly string[]): RegExp {
   const spellings = [...patterns, ...patterns.map((pattern) => pattern.toLowerCase()), ...CAPITALIZED];
   const choices = spellings

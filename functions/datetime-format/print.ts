@@ -13,12 +13,19 @@ import type { Mode } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { ordinalSuffix } from "../number-format/symbols.ts";
 import { addToStencil, type Stencil, stencilText } from "../stencil.ts";
-import { type Dialect, type FieldNode, type FormatNode, type Pattern, parseFormat, refuseStrayText } from "./model.ts";
+import {
+  type Dialect,
+  type FieldNode,
+  type FormatNode,
+  fractionDigits,
+  type Pattern,
+  parseFormat,
+  ROMAN_MONTHS,
+  refuseStrayText,
+} from "./model.ts";
 import type { Moment } from "./moment.ts";
 
 export type Printer = (moment: Moment) => string;
-
-export const ROMAN_MONTHS: readonly string[] = "I II III IV V VI VII VIII IX X XI XII".split(" ");
 
 const ZERO = 0x30;
 const MOST_IN_STENCIL = 9999;
@@ -90,13 +97,6 @@ function numberField(pattern: Pattern): readonly [width: number, value: (moment:
     default:
       return undefined;
   }
-}
-
-/** How many digits of a second's fraction a pattern stands for. */
-export function fractionDigits(pattern: Pattern): number | undefined {
-  if (pattern === "MS") return 3;
-  if (pattern === "US" || pattern === "FF") return 6;
-  return pattern.startsWith("FF") ? Number(pattern[2]) : undefined;
 }
 
 function digitsPrinter({ pattern, prefix }: FieldNode): Printer | undefined {

@@ -3,8 +3,16 @@ import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { badFormat, Cursor } from "./cursor.ts";
 import { fullYear, type Range, rangeFault, rangeOf } from "./field-checks.ts";
-import { type Dialect, type FieldNode, type FormatNode, type Pattern, parseFormat, refuseStrayText } from "./model.ts";
-import { fractionDigits, ROMAN_MONTHS } from "./print.ts";
+import {
+  type Dialect,
+  type FieldNode,
+  type FormatNode,
+  fractionDigits,
+  type Pattern,
+  parseFormat,
+  ROMAN_MONTHS,
+  refuseStrayText,
+} from "./model.ts";
 
 type Slot =
   | "year"

@@ -193,7 +193,10 @@ function shapeOf(model: NumberModel, figures: Figures): number | undefined {
   return (sizes + point + 1) * 4 + (negative ? 2 : 0) + (text.charCodeAt(0) === ZERO ? 1 : 0);
 }
 
-/** Writes figures by one model. Those of one shape share a template, unless the model asks more of them or of the settings. */
+/**
+ * Writes figures by one model. Those of one shape share a template, unless the model asks more of them or of the
+ * settings.
+ */
 export class FigureWriter {
   private readonly templates: Map<number | undefined, Template> | undefined;
 

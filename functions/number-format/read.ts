@@ -29,8 +29,8 @@ function isSign(character: string | undefined): character is "+" | "-" {
 }
 
 /**
- * openGauss's lenient reading: each place of the model passes over one stray character, takes the next, and keeps it if it is a digit.
- * Whatever lies beyond the model is ignored.
+ * openGauss's lenient reading: each place of the model passes over one stray character, takes the next, and keeps it
+ * if it is a digit. Whatever lies beyond the model is ignored.
  */
 class Reader {
   private position = 0;

@@ -2,11 +2,12 @@ import type { Column, Expr } from "../../../catalog/tree/index.ts";
 import { type Compiled, immediate, known, slotReader } from "../compiled.ts";
 import type { Compiler } from "../compiler.ts";
 import { compileChain, isLongChain } from "./chain.ts";
-import { compileCall, compileDistinct, compileExtreme, compileNullIf, compileQuantified } from "./comparison.ts";
+import { compileCall, compileDistinct, compileExtreme, compileNullIf } from "./comparison.ts";
 import { compileArray, compileField, compileFieldStore, compileRow, compileSubscript } from "./composite.ts";
 import { compileCase, compileCoalesce, compileFallback } from "./conditional.ts";
 import { compileConversion } from "./conversion.ts";
 import { compileLogical, compileTest, negation } from "./logic.ts";
+import { compileQuantified } from "./quantified.ts";
 import { Scope } from "./scope.ts";
 import { compileSubquery } from "./subquery.ts";
 

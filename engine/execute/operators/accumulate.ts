@@ -120,7 +120,10 @@ class SortedInput implements Accumulator {
   }
 }
 
-/** The work that an aggregate has put off until its result is wanted, if there is any. It gives way, as `result` cannot. */
+/**
+ * The work that an aggregate has put off until its result is wanted, if there is any. It gives way, as `result`
+ * cannot.
+ */
 export function deferredWork(state: Accumulator, pacing: Pacing): Task<void> | undefined {
   const inner = state instanceof DistinctInput ? state.inner : state;
   return inner instanceof SortedInput ? inner.settle(pacing) : undefined;

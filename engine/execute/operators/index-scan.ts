@@ -5,7 +5,7 @@ import { requireOrdering } from "../../plan/orderings.ts";
 import { type IndexBound, type IndexReader, positionOf } from "../../storage/reader.ts";
 import { type Compiled, known, rowOf } from "../compiled.ts";
 import type { Compiler } from "../compiler.ts";
-import { elementsOf } from "../expression/comparison.ts";
+import { elementsOf } from "../expression/quantified.ts";
 
 export interface IndexSearch {
   /** What to search for: a value for each match, and then the ends of the range. */

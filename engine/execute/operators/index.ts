@@ -1,8 +1,9 @@
 import type { Plan } from "../../plan/nodes.ts";
 import type { Compiler, Operator } from "../compiler.ts";
 import { compileAggregate } from "./aggregate.ts";
+import { compileExpand } from "./expand.ts";
 import { compileExtremes } from "./extremes.ts";
-import { compileExpand, compileFunctionScan, compileValues } from "./generated.ts";
+import { compileFunctionScan } from "./function-scan.ts";
 import { compileLookup } from "./hash-table.ts";
 import { compileJoin } from "./join.ts";
 import { compileLock } from "./lock.ts";
@@ -17,6 +18,7 @@ import {
 } from "./set-operation.ts";
 import { compileLimit, compileSort } from "./sort.ts";
 import { compileTraversal } from "./traversal.ts";
+import { compileValues } from "./values.ts";
 import { compileWindow } from "./window.ts";
 
 export function compileOperator(plan: Plan, compiler: Compiler): Operator {

@@ -1,24 +1,32 @@
 // All partitions of a table share one stored table. A scan gives its rows partition by partition all the same.
+
 import type { Partition, Partitioning } from "../../../catalog/objects/index.ts";
 import { leafFinder, leavesOf, partitionKeys } from "../../../catalog/partitions.ts";
+import { unreachable } from "../../../types/error.ts";
 import { type Task, Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
 import type { RowStream } from "../../context.ts";
 import { type KeyRange, Pruner } from "../../partitions/prune.ts";
 import type { PartitionProbe, TableScan } from "../../plan/nodes.ts";
-import type { TableReader } from "../../storage/reader.ts";
+import { positionOf, type TableReader } from "../../storage/reader.ts";
 import { type Evaluator, immediateRow, NO_ROW } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, immediates, type Operator } from "../compiler.ts";
-import { elementsOf } from "../expression/comparison.ts";
+import { elementsOf } from "../expression/quantified.ts";
 import type { Frame } from "../frame.ts";
 import { emit, mapBatches } from "../streams.ts";
 
-type RowsByLeaf = ReadonlyMap<Partition | undefined, readonly Row[]>;
+type ByLeaf<T> = ReadonlyMap<Partition | undefined, readonly T[]>;
 
 type Router = Evaluator<Partition | undefined>;
 
+/** The positions of each partition's rows in one version of a table. */
+interface SortedVersion {
+  readonly partitioning: Partitioning;
+  readonly positions: ByLeaf<number>;
+}
+
 /** A connection sorts each version of a table into its partitions once, and then reads only those that it needs. */
-function newSortedVersions(): WeakMap<TableReader, { readonly partitioning: Partitioning; readonly rows: RowsByLeaf }> {
+function newSortedVersions(): WeakMap<TableReader, SortedVersion> {
   return new WeakMap();
 }
 
@@ -30,8 +38,8 @@ function compileRouter(partitioning: Partitioning, compiler: Compiler): Router {
   return (row, frame) => findLeaf(keyOf(row, frame));
 }
 
-function* rowsByLeaf(rows: RowStream, route: Router, frame: Frame): Task<RowsByLeaf> {
-  const groups = new Map<Partition | undefined, Row[]>();
+function* byLeaf<T>(rows: RowStream, route: Router, keep: (row: Row) => T, frame: Frame): Task<ByLeaf<T>> {
+  const groups = new Map<Partition | undefined, T[]>();
   for (const batch of rows) {
     if (batch instanceof Wait) {
       yield batch;
@@ -39,10 +47,17 @@ function* rowsByLeaf(rows: RowStream, route: Router, frame: Frame): Task<RowsByL
     }
     for (const row of batch) {
       const leaf = route(row, frame);
-      if (groups.get(leaf)?.push(row) === undefined) groups.set(leaf, [row]);
+      if (groups.get(leaf)?.push(keep(row)) === undefined) groups.set(leaf, [keep(row)]);
     }
   }
   return groups;
+}
+
+function* rowsAt(positions: readonly number[], table: TableReader, { context }: Frame): RowStream {
+  for (let from = 0; from < positions.length; from += FULL_BATCH) {
+    yield positions.slice(from, from + FULL_BATCH).map((position) => table.rowAt(position) ?? unreachable("lost row"));
+    if (context.shouldPause()) yield* context.pause();
+  }
 }
 
 function compileKeyRange({ key, match, lower, upper }: PartitionProbe, compiler: Compiler): (frame: Frame) => KeyRange {
@@ -80,10 +95,10 @@ function compileWholeScan(
     const version = frame.view.table(table.oid);
     let sorted = versions.get(version);
     if (sorted?.partitioning !== partitioning) {
-      sorted = { partitioning, rows: yield* rowsByLeaf(open(frame, FULL_BATCH), route, frame) };
+      sorted = { partitioning, positions: yield* byLeaf(open(frame, FULL_BATCH), route, positionOf, frame) };
       versions.set(version, sorted);
     }
-    for (const leaf of leaves) yield* emit(sorted.rows.get(leaf) ?? [], frame);
+    for (const leaf of leaves) yield* rowsAt(sorted.positions.get(leaf) ?? [], version, frame);
   };
 }
 
@@ -106,7 +121,7 @@ export function compilePartitionedScan(
       mapBatches(open(frame, batchSize), (batch) => batch.filter((row) => places.has(route(row, frame))));
   }
   return function* (frame, batchSize) {
-    const groups = yield* rowsByLeaf(open(frame, batchSize), route, frame);
+    const groups = yield* byLeaf(open(frame, batchSize), route, (row) => row, frame);
     const found = [...groups.keys()].flatMap((leaf) => places.get(leaf) ?? []).sort((a, b) => a - b);
     for (const place of found) yield* emit(groups.get(leaves[place]) ?? [], frame);
   };

@@ -2,7 +2,7 @@ import type { Datum, Row } from "../../../types/value.ts";
 import type { Adaptive, ComputedScan, TableScan } from "../../plan/nodes.ts";
 import { evaluate, NO_ROW } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
-import { elementsOf } from "../expression/comparison.ts";
+import { elementsOf } from "../expression/quantified.ts";
 import { Memo } from "../memo.ts";
 import { emit } from "../streams.ts";
 import { compileIndexSearch } from "./index-scan.ts";

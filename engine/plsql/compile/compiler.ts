@@ -11,7 +11,10 @@ export interface Labels {
   readonly named: string[];
 }
 
-/** A place in a program while it is compiled. Statements nest by way of it, which keeps their modules free of cycles. */
+/**
+ * A place in a program while it is compiled. Statements nest by way of it, which keeps their modules free of
+ * cycles.
+ */
 export class Compiler {
   constructor(
     readonly names: Names,

@@ -18,6 +18,7 @@ import {
   cursorResult,
   declaredType,
   isCursorType,
+  isStorable,
   refcursorType,
   resolveType,
 } from "../types.ts";
@@ -67,8 +68,7 @@ function initializer(variable: Variable, initial: Expression | undefined, names:
 function declareVariable(node: VariableDeclaration, names: Names): Run {
   const { type, typmod } = resolveType(node.type, names);
   const { name, constant, notNull } = node;
-  if (type.kind === "p" && !["record", "_record", "void"].includes(type.name))
-    throw unsupported(`variable "${name}" has pseudo-type ${type.display}`);
+  if (!isStorable(type)) throw unsupported(`variable "${name}" has pseudo-type ${type.display}`);
   if (node.inList && isCursorType(type)) throw unsupported("refcursor not support declare multiple variable");
   const source =
     node.type.reference?.attribute === "rowtype" ? names.variable(node.type.reference.path)?.entity.cursor : undefined;

@@ -10,7 +10,7 @@ import { SqlRecord } from "../../../types/record/value.ts";
 import { displayType, type Field, NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Value } from "../../../types/value.ts";
 import { collect } from "../../execute/streams.ts";
-import { type Activation, RETURN, type Run } from "../activation.ts";
+import { type Activation, type Position, RETURN, type Run } from "../activation.ts";
 import { readVariable } from "../binding.ts";
 import { Cast, isRow } from "../convert.ts";
 import { mismatch, syntaxError, unsupported } from "../errors.ts";
@@ -19,6 +19,11 @@ import { isCursorType } from "../types.ts";
 import type { Result } from "../unit.ts";
 import type { Compiler } from "./compiler.ts";
 import { compileRowSource } from "./dynamic.ts";
+
+export const CASTING_RESULT: Position = {
+  line: undefined,
+  doing: "while casting return value to function's return type",
+};
 
 function resultOf(compiler: Compiler): Result {
   return compiler.names.unit.result ?? { type: voidType, form: "value", outputs: [] };
@@ -99,7 +104,7 @@ export function compileReturn({ value: node }: Return, compiler: Compiler): Run 
   return value.andThen((a, given) => {
     if (isCursorType(value.type) && !isCursorType(type) && type.category !== "S")
       throw mismatch("return type is inconsistent, declared return type is not sys_refcursor.");
-    if (isConverted) a.position = { line: undefined, doing: "while casting return value to function's return type" };
+    if (isConverted) a.position = CASTING_RESULT;
     a.result = isConverted ? value.as(given, type) : given;
     return RETURN;
   });
