@@ -7,6 +7,8 @@ import type { Frame } from "./frame.ts";
 
 export type Evaluator<T = Value> = (row: Row, frame: Frame) => T;
 
+export type Attempt<T = Value> = Evaluator<T | undefined>;
+
 export interface Immediate<T = Value> {
   readonly waits: false;
   readonly evaluate: Evaluator<T>;
@@ -23,6 +25,11 @@ export interface Immediate<T = Value> {
 export interface Suspending<T = Value> {
   readonly waits: true;
   readonly evaluate: Evaluator<Task<T>>;
+  /**
+   * Gives the value if the subqueries in it are answered already, and otherwise nothing. A caller then evaluates it
+   * from the start, so it is of no use where a part is volatile.
+   */
+  readonly attempt: Attempt<T> | undefined;
   readonly constant?: undefined;
   readonly slot?: undefined;
 }
@@ -40,8 +47,8 @@ export function immediate<T>(
   return { waits: false, evaluate, constant: undefined, slot: undefined, invariant, recipe };
 }
 
-export function suspending<T>(evaluate: Evaluator<Task<T>>): Suspending<T> {
-  return { waits: true, evaluate, constant: undefined, slot: undefined };
+export function suspending<T>(evaluate: Evaluator<Task<T>>, attempt?: Attempt<T>): Suspending<T> {
+  return { waits: true, evaluate, attempt, constant: undefined, slot: undefined };
 }
 
 export function known(constant: Value): Immediate {
@@ -72,6 +79,12 @@ export function noneWaits(operands: readonly Compiled[]): operands is readonly I
   return operands.every((operand) => !operand.waits);
 }
 
+/** What attempts each operand, if all can be attempted. */
+export function attemptsOf<T>(operands: readonly Compiled<T>[]): Attempt<T>[] | undefined {
+  const attempts = operands.map((operand) => (operand.waits ? operand.attempt : operand.evaluate));
+  return attempts.every((attempt) => attempt !== undefined) ? attempts : undefined;
+}
+
 export function evaluatorsOf(operands: readonly Immediate[]): Evaluator[] {
   return operands.map((operand) => operand.evaluate);
 }
@@ -87,16 +100,30 @@ export function immediateRow(operands: readonly Immediate[]): Evaluator<Value[]>
   };
 }
 
+function attemptedRow(attempts: readonly Attempt[]): Attempt<Value[]> {
+  const blank = blankRow(attempts.length);
+  return (row, frame) => {
+    const values = blank.slice();
+    for (let i = 0; i < attempts.length; i++) {
+      const value = attempts[i](row, frame);
+      if (value === undefined) return undefined;
+      values[i] = value;
+    }
+    return values;
+  };
+}
+
 /** Evaluates `operands`, in order, into a new array. */
 export function rowOf(operands: readonly Compiled[]): Compiled<Value[]> {
   if (noneWaits(operands)) {
     return immediate(immediateRow(operands), undefined, (code) => code.row(operands.map((each) => code.value(each))));
   }
+  const attempts = attemptsOf(operands);
   return suspending(function* (row, frame) {
     const values: Value[] = [];
     for (const operand of operands) {
       values.push(operand.waits ? yield* operand.evaluate(row, frame) : operand.evaluate(row, frame));
     }
     return values;
-  });
+  }, attempts && attemptedRow(attempts));
 }

@@ -13,7 +13,11 @@ export const FULL_BATCH = 1024;
  * Starts a compiled plan. Its batches are never empty, and may have any length; but it evaluates expressions for no
  * more than `batchSize` rows ahead of its reader, who passes 1 when it may stop early.
  */
-export type Operator = (frame: Frame, batchSize: number) => RowStream;
+export interface Operator {
+  (frame: Frame, batchSize: number): RowStream;
+  /** Whether a run would give a row, where that can be told without one. */
+  readonly hasRows?: (frame: Frame) => boolean | undefined;
+}
 
 /** What the compilers of expressions and of plan nodes call each other through. */
 export interface Compiler {

@@ -56,6 +56,12 @@ test.each([0.5, 0.6, 0.7])("seed %d gives correlated subqueries the same values"
   expect(values).toEqual(new Set(["true", "false", "null"]));
 });
 
+test("a volatile call beside a subquery runs once for each row", async () => {
+  await optimized.query("CREATE SEQUENCE calls");
+  const query = "SELECT nextval('calls') + (SELECT n % 2 - n % 2) FROM generate_series(1, 4) n";
+  expect(await linesOf(optimized, query)).toEqual(["1", "2", "3", "4"]);
+});
+
 test("a subquery's result is not shared between numbers that only compare equal", async () => {
   const query = "SELECT (SELECT n::text) FROM (VALUES (1.0), (1.00), (1), (1.0)) v (n)";
   expect(await linesOf(optimized, query)).toEqual(["1.0", "1.00", "1", "1.0"]);

@@ -4,6 +4,7 @@ import { SqlRecord } from "../../../types/record/value.ts";
 import { baseType, type SqlType } from "../../../types/sql-type.ts";
 import type { Value } from "../../../types/value.ts";
 import {
+  attemptsOf,
   type Compiled,
   type Evaluator,
   evaluatorsOf,
@@ -20,16 +21,24 @@ export function combine(sofar: Value, next: Value, decisive: boolean): Value {
   return next === decisive || next === null ? next : sofar;
 }
 
-function immediateLogical(operands: readonly Immediate[], decisive: boolean): Immediate {
-  const evaluators = evaluatorsOf(operands);
-  const evaluate: Evaluator = (row, frame) => {
+/** Stops at an operand that decides it, or that gives nothing. */
+function connected<T extends Value | undefined>(
+  operands: readonly Evaluator<T>[],
+  decisive: boolean,
+): Evaluator<T | Value> {
+  return (row, frame) => {
     let result: Value = !decisive;
-    for (let i = 0; i < evaluators.length && result !== decisive; i++) {
-      result = combine(result, evaluators[i](row, frame), decisive);
+    for (let i = 0; i < operands.length && result !== decisive; i++) {
+      const value = operands[i](row, frame);
+      if (value === undefined) return value;
+      result = combine(result, value, decisive);
     }
     return result;
   };
-  return immediate(evaluate, undefined, (code) => {
+}
+
+function immediateLogical(operands: readonly Immediate[], decisive: boolean): Immediate {
+  return immediate(connected(evaluatorsOf(operands), decisive), undefined, (code) => {
     const result = code.define(`${!decisive}`);
     for (const operand of operands) {
       code.line(`if (${result} !== ${decisive}) {`);
@@ -51,6 +60,7 @@ export function compileLogical({ kind, args }: Logical, scope: Scope): Compiled 
   if (operands.length === 0) return known(!decisive);
   if (operands.length === 1 || operands.every(({ constant }) => constant === null)) return operands[0];
   if (noneWaits(operands)) return immediateLogical(operands, decisive);
+  const attempts = attemptsOf(operands);
   return suspending(function* (row, frame) {
     let result: Value = !decisive;
     for (let i = 0; i < operands.length && result !== decisive; i++) {
@@ -62,7 +72,7 @@ export function compileLogical({ kind, args }: Logical, scope: Scope): Compiled 
       );
     }
     return result;
-  });
+  }, attempts && connected(attempts, decisive));
 }
 
 export function negation(operand: Compiled, scope: Scope): Compiled {

@@ -78,12 +78,21 @@ function hashedMembership(
     }
     return memo.set(frame, members, members.size + EMPTY_SIZE);
   }
-  return suspending(function* (row, frame) {
-    subplan.bind(row, frame);
-    const members = memo.get(frame) ?? (yield* build(frame));
-    if (members.size === 0) return false;
-    return members.has(subject.waits ? yield* subject.evaluate(row, frame) : subject.evaluate(row, frame));
-  });
+  return suspending(
+    function* (row, frame) {
+      subplan.bind(row, frame);
+      const members = memo.get(frame) ?? (yield* build(frame));
+      if (members.size === 0) return false;
+      return members.has(subject.waits ? yield* subject.evaluate(row, frame) : subject.evaluate(row, frame));
+    },
+    subject.waits
+      ? undefined
+      : (row, frame) => {
+          subplan.bind(row, frame);
+          const members = memo.get(frame);
+          return members && members.size > 0 && members.has(subject.evaluate(row, frame));
+        },
+  );
 }
 
 /**

@@ -2,6 +2,7 @@ import type { Volatility } from "../../../catalog/routine.ts";
 import type { Column, Expr } from "../../../catalog/tree/index.ts";
 import type { Value } from "../../../types/value.ts";
 import {
+  attemptsOf,
   type Compiled,
   type Evaluator,
   type Immediate,
@@ -83,9 +84,17 @@ export class Scope {
       operands.map(({ constant }, i) => (constant === undefined ? slotReader(i) : known(constant))),
     );
     const values = rowOf(operands);
-    return suspending(function* (row, frame) {
-      return evaluator(values.waits ? yield* values.evaluate(row, frame) : values.evaluate(row, frame), frame);
-    });
+    const attempt = attemptsOf([values])?.[0];
+    return suspending(
+      function* (row, frame) {
+        return evaluator(values.waits ? yield* values.evaluate(row, frame) : values.evaluate(row, frame), frame);
+      },
+      attempt &&
+        ((row, frame) => {
+          const ready = attempt(row, frame);
+          return ready && evaluator(ready, frame);
+        }),
+    );
   }
 
   /** As `eager`, for a node that works its value out from that of one operand. */

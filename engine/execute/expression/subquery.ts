@@ -5,7 +5,7 @@ import { SqlRecord } from "../../../types/record/value.ts";
 import { type Task, Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
 import { rewrittenSubquery } from "../../plan/existence.ts";
-import { type Compiled, suspending } from "../compiled.ts";
+import { type Attempt, type Compiled, suspending } from "../compiled.ts";
 import { FULL_BATCH, type Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
 import { ResultCache } from "../memo.ts";
@@ -17,13 +17,16 @@ import { compileSubplan, type Subplan } from "./subplan.ts";
 /** A subquery whose value depends on its rows alone. */
 function remembered({ needs, bind }: Subplan, compute: (frame: Frame) => Task<Value>): Compiled {
   const memo = new ResultCache<Value>(needs);
-  return suspending(function* (row, frame) {
+  const attempt: Attempt = (row, frame) => {
     bind(row, frame);
-    const kept = memo.get(frame);
+    return memo.get(frame);
+  };
+  return suspending(function* (row, frame) {
+    const kept = attempt(row, frame);
     if (kept !== undefined) return kept;
     const value = yield* compute(frame);
     return memo.set(frame, value, value instanceof SqlArray ? value.elements.length : 1);
-  });
+  }, attempt);
 }
 
 function* onlyRow(open: Operator, frame: Frame): Task<Row | undefined> {
@@ -52,10 +55,16 @@ function* hasRow(open: Operator, frame: Frame): Task<boolean> {
 function compileExists(subplan: Subplan): Compiled {
   const { open, bind, isOneProbe } = subplan;
   if (!isOneProbe) return remembered(subplan, (frame) => hasRow(open, frame));
-  return suspending((row, frame) => {
-    bind(row, frame);
-    return hasRow(open, frame);
-  });
+  return suspending(
+    (row, frame) => {
+      bind(row, frame);
+      return hasRow(open, frame);
+    },
+    (row, frame) => {
+      bind(row, frame);
+      return open.hasRows?.(frame);
+    },
+  );
 }
 
 export function compileSubquery(expr: Subquery, scope: Scope): Compiled {

@@ -1,5 +1,6 @@
 import { type Task, Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
+import type { RowStream } from "../../context.ts";
 import type { HashKeyPair, Lookup, Plan } from "../../plan/nodes.ts";
 import { blankRow, newList } from "../arrays.ts";
 import { NO_ROW, rowOf } from "../compiled.ts";
@@ -120,15 +121,29 @@ export function compileLookup({ input, keys }: Lookup, compiler: Compiler): Oper
   const source = new HashTableSource(input, keys, compiler);
   const wanted = rowOf(keys.map(({ outer }) => compiler.expression(outer, [])));
   const orderings = keys.map(({ ordering }) => ordering);
-  return function* (frame) {
-    const { buckets, rows, bucketed, starts } = source.kept(frame) ?? (yield* source.build(frame));
+  const bucketOf = (values: Row, { buckets }: HashTable): number =>
+    values.includes(null) ? ABSENT : buckets.find(keysOfValues(values, orderings));
+
+  function* open(frame: Frame): RowStream {
+    const table = source.kept(frame) ?? (yield* source.build(frame));
+    const { rows, bucketed, starts } = table;
     if (rows.length === 0) return;
-    const values = wanted.waits ? yield* wanted.evaluate(NO_ROW, frame) : wanted.evaluate(NO_ROW, frame);
-    const bucket = values.includes(null) ? ABSENT : buckets.find(keysOfValues(values, orderings));
+    const bucket = bucketOf(
+      wanted.waits ? yield* wanted.evaluate(NO_ROW, frame) : wanted.evaluate(NO_ROW, frame),
+      table,
+    );
     if (bucket === ABSENT) return;
     const start = starts[bucket];
     const end = starts[bucket + 1];
     if (end - start <= SMALL_BUCKET) yield bucketed.slice(start, end);
     else yield* emit(bucketed, frame, start, end);
-  };
+  }
+
+  function hasRows(frame: Frame): boolean | undefined {
+    const table = source.kept(frame);
+    if (table === undefined || wanted.waits) return undefined;
+    return table.rows.length > 0 && bucketOf(wanted.evaluate(NO_ROW, frame), table) !== ABSENT;
+  }
+
+  return Object.assign(open, { hasRows });
 }

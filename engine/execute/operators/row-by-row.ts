@@ -1,9 +1,11 @@
+import type { Expr } from "../../../catalog/tree/index.ts";
 import { Wait } from "../../../types/task.ts";
 import type { Row, Value } from "../../../types/value.ts";
+import { isVolatile } from "../../plan/expressions.ts";
 import type { Filter, Gate, Numbering, Project } from "../../plan/nodes.ts";
 import { blankRow, newList } from "../arrays.ts";
 import { Tiered } from "../code.ts";
-import { type Compiled, type Evaluator, evaluate, NO_ROW, rowOf, tiered } from "../compiled.ts";
+import { type Attempt, type Compiled, evaluate, NO_ROW, rowOf, tiered } from "../compiled.ts";
 import type { Compiler, Operator } from "../compiler.ts";
 import type { Frame } from "../frame.ts";
 
@@ -19,13 +21,13 @@ function asRow(values: Row): Row {
 }
 
 /**
- * Goes through a batch from `start`, until `output` is full or it is time to give way, and tells where it stopped.
- * V8 optimises a loop much better outside a generator.
+ * Goes through a batch from `start`, until `output` is full, it is time to give way or the evaluator gives nothing,
+ * and tells where it stopped. V8 optimises a loop much better outside a generator.
  */
 function keepRows<T>(
   batch: readonly Row[],
   start: number,
-  evaluator: Evaluator<T>,
+  evaluator: Attempt<T>,
   keep: Keep<T>,
   output: Row[],
   frame: Frame,
@@ -34,14 +36,23 @@ function keepRows<T>(
   const { context } = frame;
   let at = start;
   do {
-    const row = batch[at++];
-    const kept = keep(evaluator(row, frame), row);
+    const value = evaluator(batch[at], frame);
+    if (value === undefined) break;
+    const kept = keep(value, batch[at++]);
     if (kept !== undefined && output.push(kept) === batchSize) break;
   } while (at < batch.length && !context.isOverdue);
   return at;
 }
 
-function eachRow<T>(open: Operator, compiled: Compiled<T>, keep: Keep<T>, compiler: Compiler): Operator {
+function eachRow<T>(
+  open: Operator,
+  exprs: readonly Expr[],
+  compiled: Compiled<T>,
+  keep: Keep<T>,
+  compiler: Compiler,
+): Operator {
+  const attempt =
+    compiled.waits && compiler.planner.optimizes && !exprs.some(isVolatile) ? compiled.attempt : undefined;
   const forms = compiled.waits ? undefined : tiered(compiled, compiler.context);
   return function* (frame, batchSize) {
     for (const batch of open(frame, batchSize)) {
@@ -49,12 +60,13 @@ function eachRow<T>(open: Operator, compiled: Compiled<T>, keep: Keep<T>, compil
         yield batch;
         continue;
       }
-      const evaluator = forms?.for(batch.length);
+      const evaluator = forms?.for(batch.length) ?? attempt;
       let output = newList<Row>();
       for (let at = 0; at < batch.length; ) {
         if (frame.context.isOverdue) yield* frame.context.pause();
+        const start = at;
         if (evaluator !== undefined) at = keepRows(batch, at, evaluator, keep, output, frame, batchSize);
-        else {
+        if (at === start) {
           const row = batch[at++];
           const kept = keep(compiled.waits ? yield* compiled.evaluate(row, frame) : compiled.evaluate(row, frame), row);
           if (kept !== undefined) output.push(kept);
@@ -71,14 +83,14 @@ function eachRow<T>(open: Operator, compiled: Compiled<T>, keep: Keep<T>, compil
 export function compileFilter({ input, condition }: Filter, compiler: Compiler): Operator {
   const test = compiler.part(condition, input.columns);
   const open = compiler.operator(input);
-  return test.constant === true ? open : eachRow(open, test, ifTrue, compiler);
+  return test.constant === true ? open : eachRow(open, [condition], test, ifTrue, compiler);
 }
 
 export function compileProject({ input, exprs }: Project, compiler: Compiler): Operator {
   const operands = exprs.map((expr) => compiler.part(expr, input.columns));
   const open = compiler.operator(input);
   if (operands.length === input.columns.length && operands.every(({ slot }, i) => slot === i)) return open;
-  return eachRow(open, rowOf(operands), asRow, compiler);
+  return eachRow(open, exprs, rowOf(operands), asRow, compiler);
 }
 
 export function compileGate({ input, condition }: Gate, compiler: Compiler): Operator {
