@@ -1,5 +1,6 @@
 import { arrayOf } from "../types/array/type.ts";
 import { SqlError, SqlState } from "../types/error.ts";
+import { requireBrief } from "../types/limits.ts";
 import type { SqlType } from "../types/sql-type.ts";
 import type { CallContext } from "./call-context.ts";
 import { type Catalog, typeDefinedBy } from "./catalog.ts";
@@ -247,6 +248,7 @@ const NAME_PART = /\s*(?:"((?:[^"]|"")+)"|([^\s."][^\s.]*))\s*(\.|$)/gy;
 
 /** Reads a dotted name that is given as a value. Keywords need no quotes there. */
 export function splitName(text: string): NameParts {
+  requireBrief(text, "name");
   const matches = [...text.matchAll(NAME_PART)];
   if (matches.at(-1)?.[3] !== "") throw new SqlError(SqlState.invalidName, "invalid name syntax");
   const parts = matches.map(

@@ -6,6 +6,7 @@ import { inputParameters } from "../catalog/routine.ts";
 import { parseTypeName } from "../sql/index.ts";
 import type { NamedObjectClass, ObjectNames } from "../types/env.ts";
 import { notBuilt, SqlError, SqlState } from "../types/error.ts";
+import { requireBrief } from "../types/limits.ts";
 import { resolveTypeName } from "./analyze/index.ts";
 import { dialectOf } from "./dialect.ts";
 
@@ -40,6 +41,7 @@ function signatureOid(context: CallContext, text: string): number {
 }
 
 function oidOf(context: CallContext, objectClass: NamedObjectClass, text: string): number {
+  requireBrief(text, "name");
   switch (objectClass) {
     case "relation":
       return requireDefinedRelation(context, splitName(text), true).oid;

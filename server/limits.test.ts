@@ -1,22 +1,13 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { serialize } from "pg-protocol";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { engineLimitError } from "../types/limits.ts";
 import { type Server, startServer } from "./index.ts";
-import { TestClient } from "./test-client.ts";
+import { startProcess, TestClient } from "./test-client.ts";
 
 const ENDLESS = "generate_series(1, 9000000000000) g";
 
 function repeated(count: number, write: (i: number) => string, separator = ", ") {
   return Array.from({ length: count }, (_, i) => write(i)).join(separator);
-}
-
-/** The budget measures a whole process, so it needs one of its own. */
-async function startProcess(nodeOptions: string[], flags: string[]) {
-  const child = spawn(process.execPath, [...nodeOptions, "dist/cli.js", "--port", "0", ...flags]);
-  const [line] = await once(child.stdout, "data");
-  return { child, client: await TestClient.login(String(line).replace(/^.* |\n/g, "")) };
 }
 
 describe("under a small heap", () => {

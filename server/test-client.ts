@@ -1,4 +1,7 @@
 // For tests: a client that sends any bytes, and tells each message that comes back in a line of text.
+
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { serialize } from "pg-protocol";
 import type * as messages from "pg-protocol/dist/messages.js";
@@ -106,4 +109,14 @@ export class TestClient {
   async value(text: string): Promise<string | undefined> {
     return (await this.query(text)).find((line) => line.startsWith("dataRow"))?.slice("dataRow ".length);
   }
+}
+
+/** The memory budget measures a whole process, so its tests need one of its own. */
+export async function startProcess(
+  nodeOptions: string[],
+  flags: string[],
+): Promise<{ child: ChildProcess; client: TestClient }> {
+  const child = spawn(process.execPath, [...nodeOptions, "dist/cli.js", "--port", "0", ...flags]);
+  const [line] = await once(child.stdout, "data");
+  return { child, client: await TestClient.login(String(line).replace(/^.* |\n/g, "")) };
 }

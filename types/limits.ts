@@ -28,12 +28,12 @@ export function reserveMarked(text: string, marks: string, env: TypeEnv): void {
   reserveValues(count, env);
 }
 
-const MAX_FORMAT_LENGTH = 32_767;
+const MAX_SPEC_LENGTH = 32_767;
 
-/** Call before compiling a format model of dates or numbers, which takes far more room than its text. */
-export function requireFormatLength(format: string): void {
-  if (format.length <= MAX_FORMAT_LENGTH) return;
-  throw new SqlError(SqlState.programLimitExceeded, `a format can have at most ${MAX_FORMAT_LENGTH} characters`);
+/** Call before parsing a text that describes something, which takes far more time and room than plain text does. */
+export function requireBrief(text: string, what: "format" | "name"): void {
+  if (text.length <= MAX_SPEC_LENGTH) return;
+  throw new SqlError(SqlState.programLimitExceeded, `a ${what} can have at most ${MAX_SPEC_LENGTH} characters`);
 }
 
 export function tooDeep(): SqlError {

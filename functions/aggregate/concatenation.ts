@@ -7,8 +7,8 @@ import { formatFixed } from "../../types/number/float-format.ts";
 import { int2, int4, int8 } from "../../types/number/integer.ts";
 import { numeric } from "../../types/number/numeric.ts";
 import type { SqlType } from "../../types/sql-type.ts";
+import { TextBuilder } from "../../types/text/builder.ts";
 import { clipToBytes } from "../../types/text/characters.ts";
-import { joinText } from "../../types/text/size.ts";
 import { text } from "../../types/text/types.ts";
 import type { Datum, Value } from "../../types/value.ts";
 import { aggregate, aggregateNullable, defineFunction, variadicAny } from "../define.ts";
@@ -16,14 +16,17 @@ import { Fold } from "./fold.ts";
 
 /** Joins text. Each piece but the first is preceded by the separator that comes with it. */
 class Joiner {
-  private joined: string | null = null;
+  private joined: TextBuilder | undefined = undefined;
 
   add(piece: string | null, separator: string | null = null): void {
-    if (piece !== null) this.joined = this.joined === null ? piece : joinText(this.joined, (separator ?? "") + piece);
+    if (piece === null) return;
+    if (separator !== null) this.joined?.add(separator);
+    this.joined ??= new TextBuilder();
+    this.joined.add(piece);
   }
 
   result(): string | null {
-    return this.joined;
+    return this.joined?.finish() ?? null;
   }
 }
 

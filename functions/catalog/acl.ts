@@ -66,9 +66,8 @@ export const aclFunctions: readonly Declaration[] = [
     summary: "Makes an item of an access list.",
     overloads: [
       overload([oid, oid, text, bool], aclitem, (_, grantee, grantor, privilege, grantable) => {
-        const letter = Object.keys(PRIVILEGE_LETTERS).find(
-          (each) => PRIVILEGE_LETTERS[each] === privilege.toLowerCase(),
-        );
+        const wanted = privilege.toLowerCase();
+        const letter = Object.keys(PRIVILEGE_LETTERS).find((each) => PRIVILEGE_LETTERS[each] === wanted);
         if (letter === undefined)
           throw new SqlError(SqlState.invalidParameterValue, `unrecognized privilege type: "${privilege}"`);
         return { grantee, grantor, rights: grantable ? `${letter}*` : letter };

@@ -1,7 +1,7 @@
 import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import { once } from "../../types/lazy.ts";
-import { requireFormatLength } from "../../types/limits.ts";
+import { requireBrief } from "../../types/limits.ts";
 import { hasAFormat } from "../a-format.ts";
 
 // biome-ignore format: by topic
@@ -67,7 +67,7 @@ const plainMatcher = once(() => nodeMatcher(PATTERNS));
 const gaussdbMatcher = once(() => nodeMatcher([...PATTERNS, ...GAUSSDB_PATTERNS]));
 
 export function parseFormat(format: string, dialect: Dialect): FormatNode[] {
-  requireFormatLength(format);
+  requireBrief(format, "format");
   const matches = format.matchAll(dialect === "a-format" ? gaussdbMatcher() : plainMatcher());
   return Array.from(matches).flatMap(([, prefix, written, suffix, quoted, quote, other]): FormatNode[] => {
     if (written !== undefined) {

@@ -5,7 +5,7 @@ import { time, timestamp } from "../../types/datetime/index.ts";
 import { timeOfDay } from "../../types/datetime/instant.ts";
 import { sessionZone } from "../../types/datetime/zone/lookup.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import { requireFormatLength } from "../../types/limits.ts";
+import { requireBrief } from "../../types/limits.ts";
 import { float8 } from "../../types/number/float.ts";
 import { text } from "../../types/text/types.ts";
 import { dwsFunction } from "../datetime/dws/define.ts";
@@ -59,7 +59,7 @@ function translate<T>(
   specifier: (letter: string, pattern: string) => T,
   literal: (text: string) => T,
 ): T[] {
-  requireFormatLength(format);
+  requireBrief(format, "format");
   return Array.from(format.matchAll(/%(.)|[^%]+|%/gsu), ([whole, letter]) => {
     if (letter === undefined) return literal(whole);
     if ("UuVvXx".includes(letter))

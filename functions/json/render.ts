@@ -7,7 +7,7 @@ import { json, jsonb } from "../../types/json/types.ts";
 import { quoteJson } from "../../types/json/value.ts";
 import { SqlRecord } from "../../types/record/value.ts";
 import { baseType, type Field, type SqlType } from "../../types/sql-type.ts";
-import { joinWritten } from "../../types/text/builder.ts";
+import { enclosed, joinWritten } from "../../types/text/builder.ts";
 import type { Value } from "../../types/value.ts";
 
 function isJson({ oid }: SqlType): boolean {
@@ -32,7 +32,7 @@ export function renderJson(value: Value, declared: SqlType, env: TypeEnv, pretty
   if (value instanceof SqlRecord) {
     const member = (each: Field, i: number): string =>
       `${quoteJson(each.name)}:${renderJson(value.values[i], each.type, env)}`;
-    return `{${joinWritten(value.fields, separator, member)}}`;
+    return enclosed("{", joinWritten(value.fields, separator, member), "}");
   }
   const text = type.output(value, env);
   // A fraction that prints without its leading zero is no JSON number, and the real server quotes it.

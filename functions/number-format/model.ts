@@ -1,6 +1,6 @@
 import type { TypeEnv } from "../../types/env.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import { requireFormatLength } from "../../types/limits.ts";
+import { requireBrief } from "../../types/limits.ts";
 import { hasAFormat } from "../a-format.ts";
 
 // biome-ignore format: a list of short words
@@ -48,7 +48,7 @@ function patternOf(written: string, dialect: ModelDialect): Pattern {
 }
 
 export function splitFormat(format: string, dialect: ModelDialect): Element[] {
-  requireFormatLength(format);
+  requireBrief(format, "format");
   return Array.from(format.matchAll(TOKENIZERS[dialect])).flatMap(([text, pattern, quoted, escaped]): Element[] => {
     if (pattern !== undefined) return [{ pattern: patternOf(pattern, dialect), text }];
     if (quoted === undefined) return [{ pattern: "literal", text: escaped ?? text }];

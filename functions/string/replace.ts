@@ -45,7 +45,19 @@ export function translationTable(from: string, to: string, missing: string): Rea
 }
 
 export function translate(value: string, table: ReadonlyMap<number, string>): string {
-  return mapCharacters(value, (character) => table.get(character.codePointAt(0) ?? 0) ?? character);
+  if (value.length >= LARGE_VALUE)
+    return mapCharacters(value, (character) => table.get(character.codePointAt(0) ?? 0) ?? character);
+  const result = new TextBuilder();
+  let copied = 0;
+  for (let at = 0; at < value.length; at += widthAt(value, at)) {
+    const target = table.get(value.codePointAt(at) ?? 0);
+    if (target === undefined) continue;
+    result.addPart(value, copied, at);
+    result.add(target);
+    copied = at + widthAt(value, at);
+  }
+  result.addPart(value, copied, value.length);
+  return result.finish();
 }
 
 export const translation = specialized([text, text, text], text, ({ constants: [, fixedFrom, fixedTo] }) => {

@@ -1,6 +1,6 @@
 import { LARGE_VALUE } from "../limits.ts";
 import type { Numeric } from "../number/numeric.ts";
-import { TextBuilder } from "../text/builder.ts";
+import { enclosed, TextBuilder } from "../text/builder.ts";
 import { replaceCharacters } from "../text/rewrite.ts";
 
 export type JsonMember = readonly [key: string, value: Json];
@@ -29,7 +29,7 @@ function escapeJson(text: string): string {
 }
 
 export function quoteJson(text: string): string {
-  return text.length < LARGE_VALUE ? JSON.stringify(text) : `"${escapeJson(text)}"`;
+  return text.length < LARGE_VALUE ? JSON.stringify(text) : enclosed('"', escapeJson(text), '"');
 }
 
 /** How a document is written, where its parts have no text of their own. */
@@ -44,11 +44,7 @@ export interface JsonStyle {
 
 export function writeJson(document: Json, { comma, colon, indent, trimsNumbers }: JsonStyle): string {
   const result = new TextBuilder();
-  const addString = (text: string): void => {
-    // Adding a quoted text would first copy it on the heap.
-    if (text.length < LARGE_VALUE) result.add(quoteJson(text));
-    else for (const piece of ['"', escapeJson(text), '"']) result.add(piece);
-  };
+
   const addList = <T>(brackets: string, items: readonly T[], depth: number, addItem: (item: T) => void): void => {
     result.add(brackets[0]);
     for (let i = 0; i < items.length; i++) {
@@ -62,11 +58,11 @@ export function writeJson(document: Json, { comma, colon, indent, trimsNumbers }
   const add = (json: Json, depth: number): void => {
     if (json.text !== undefined) result.add(json.text);
     else if (json.kind === "null") result.add("null");
-    else if (json.kind === "string") addString(json.value);
+    else if (json.kind === "string") result.add(quoteJson(json.value));
     else if (json.kind === "array") addList("[]", json.items, depth, (item) => add(item, depth + 1));
     else if (json.kind === "object") {
       addList("{}", json.members, depth, ([key, value]) => {
-        addString(key);
+        result.add(quoteJson(key));
         result.add(colon);
         add(value, depth + 1);
       });

@@ -1,5 +1,5 @@
 // The text of a field of a row, or of a bound of a range.
-import { TextBuilder } from "../text/builder.ts";
+import { enclosed, TextBuilder } from "../text/builder.ts";
 import { doubled } from "../text/rewrite.ts";
 
 /** Reads up to the first of `stops` that stands outside quotes. No text is NULL. Gives nothing if the source ends first. */
@@ -28,5 +28,5 @@ export function readItem(
 /** `special` finds what makes the quotes necessary. */
 export function writeItem(text: string | null, special: RegExp): string {
   if (text === null) return "";
-  return text === "" || special.test(text) ? `"${doubled(text, /["\\]/g)}"` : text;
+  return text === "" || special.test(text) ? enclosed('"', doubled(text, /["\\]/g), '"') : text;
 }

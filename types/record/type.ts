@@ -10,7 +10,7 @@ import {
   type SqlType,
   type TypeBehavior,
 } from "../sql-type.ts";
-import { joinWritten } from "../text/builder.ts";
+import { enclosed, joinWritten } from "../text/builder.ts";
 import type { Value } from "../value.ts";
 import { receiveRecord, sendRecord } from "./binary.ts";
 import { readItem, writeItem } from "./item.ts";
@@ -38,7 +38,7 @@ function parseRecordText(text: string, count: number): (string | null)[] {
 function formatRecord({ fields, values }: SqlRecord, env: TypeEnv): string {
   const write = (value: Value, i: number): string =>
     writeItem(value === null ? null : fields[i].type.output(value, env), /["\\(), \t\n\r\v\f]/);
-  return `(${joinWritten(values, ",", write)})`;
+  return enclosed("(", joinWritten(values, ",", write), ")");
 }
 
 function fieldOrdering({ type }: Field): Ordering {

@@ -1,47 +1,60 @@
 // Rewriting a text character by character. V8's own `replace` and `replaceAll` take 30 bytes or more for each match.
-import { TextBuilder } from "./builder.ts";
+import { enclosed, TextBuilder } from "./builder.ts";
+import { widthAt } from "./characters.ts";
+import { UnitBuffer } from "./unit-buffer.ts";
 
-const SHORT_TEXT = 4096;
-const LATIN1_COUNT = 256;
+const SHORT_TEXT = 16_384;
+const UNIT_COUNT = 0x10000;
+const HEAD_UNITS = 4;
+const UNKNOWN = -1;
 
-/** Remembers what `map` gives for each code, with `null` for a character that stays. */
-function remembering(map: (character: string) => string): (code: number) => string | null {
-  const latin1 = new Array<string | null | undefined>(LATIN1_COUNT).fill(undefined);
-  const others = new Map<number, string | null>();
-  return (code) => {
-    let mapped = code < LATIN1_COUNT ? latin1[code] : others.get(code);
-    if (mapped !== undefined) return mapped;
-    mapped = changeOf(String.fromCodePoint(code), map);
-    if (code < LATIN1_COUNT) latin1[code] = mapped;
-    else others.set(code, mapped);
-    return mapped;
+type Mapping = (character: string) => string;
+
+/** Measures the result first, so that one which is too long costs little, and asks `map` once for each character. */
+function mapLong(text: string, map: Mapping): string {
+  const mapped = new Map<number, string>();
+  // For a unit that is a whole character: what it gives, if that is short.
+  const lengths = new Int32Array(UNIT_COUNT).fill(UNKNOWN);
+  const heads = new Uint16Array(HEAD_UNITS * UNIT_COUNT);
+  const learn = (code: number): string => {
+    let result = mapped.get(code);
+    if (result !== undefined) return result;
+    result = map(String.fromCodePoint(code));
+    mapped.set(code, result);
+    if (code < UNIT_COUNT && result.length <= HEAD_UNITS && (code & 0xfc00) !== 0xd800) {
+      lengths[code] = result.length;
+      for (let i = 0; i < result.length; i++) heads[HEAD_UNITS * code + i] = result.charCodeAt(i);
+    }
+    return result;
   };
-}
 
-function changeOf(character: string, map: (character: string) => string): string | null {
-  const mapped = map(character);
-  return mapped === character ? null : mapped;
+  let total = 0;
+  for (let at = 0; at < text.length; at++) {
+    const length = lengths[text.charCodeAt(at)];
+    if (length !== UNKNOWN) total += length;
+    else {
+      total += learn(text.codePointAt(at) ?? 0).length;
+      at += widthAt(text, at) - 1;
+    }
+  }
+  const result = new UnitBuffer(total);
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const length = lengths[unit];
+    for (let i = 0; i < length; i++) result.addUnit(heads[HEAD_UNITS * unit + i]);
+    if (length !== UNKNOWN) continue;
+    const piece = learn(text.codePointAt(at) ?? 0);
+    result.addPart(piece, 0, piece.length);
+    at += widthAt(text, at) - 1;
+  }
+  return result.finish();
 }
 
 /** Puts what `map` gives in place of each character. It must always give the same for the same one. */
-export function mapCharacters(text: string, map: (character: string) => string): string {
-  const known = text.length > LATIN1_COUNT ? remembering(map) : undefined;
+export function mapCharacters(text: string, map: Mapping): string {
+  if (text.length > SHORT_TEXT) return mapLong(text, map);
   const result = new TextBuilder();
-  let copied = 0;
-  for (let at = 0; at < text.length; ) {
-    const unit = text.charCodeAt(at);
-    const code = unit < 0xd800 ? unit : (text.codePointAt(at) ?? unit);
-    const next = at + (code > 0xffff ? 2 : 1);
-    const mapped = known === undefined ? changeOf(text.slice(at, next), map) : known(code);
-    if (mapped !== null) {
-      result.addPart(text, copied, at);
-      result.add(mapped);
-      copied = next;
-    }
-    at = next;
-  }
-  if (copied === 0) return text;
-  result.addPart(text, copied, text.length);
+  for (const character of text) result.add(map(character));
   return result.finish();
 }
 
@@ -61,5 +74,9 @@ export function doubled(text: string, pattern: RegExp): string {
 
 /** In double quotes, as an item of an array or an hstore. */
 export function quoteEscaped(text: string): string {
-  return `"${replaceCharacters(text, /["\\]/g, (found) => `\\${found}`)}"`;
+  return enclosed(
+    '"',
+    replaceCharacters(text, /["\\]/g, (found) => `\\${found}`),
+    '"',
+  );
 }

@@ -4,13 +4,14 @@ import type { Conversion, ConversionMethod } from "../../../catalog/tree/index.t
 import { SqlArray } from "../../../types/array/value.ts";
 import { bool } from "../../../types/bool.ts";
 import { SqlError } from "../../../types/error.ts";
-import { reserveValues } from "../../../types/limits.ts";
+import { LARGE_VALUE, reserveValues } from "../../../types/limits.ts";
 import { int4 } from "../../../types/number/integer.ts";
 import { baseType, NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Value } from "../../../types/value.ts";
 import { type Compiled, evaluate, known, suspending } from "../compiled.ts";
 import { applyCall } from "./call.ts";
 import { checkDomain } from "./domain.ts";
+import { checkLarge } from "./large-values.ts";
 import type { Scope } from "./scope.ts";
 
 /** The text of a date or time may name the present moment, as `now` and `today` do. */
@@ -19,7 +20,12 @@ const DATETIME_CATEGORY = "D";
 function throughText({ operand: { type: source }, type }: Conversion, operand: Compiled, scope: Scope): Compiled {
   return scope.unary(
     operand,
-    (value, { context }) => (value === null ? null : type.input(source.output(value, context), context, NO_TYPMOD)),
+    (value, frame) => {
+      if (value === null) return null;
+      const text = source.output(value, frame.context);
+      if (text.length >= LARGE_VALUE) checkLarge(text, frame);
+      return type.input(text, frame.context, NO_TYPMOD);
+    },
     type.category === DATETIME_CATEGORY ? "stable" : "immutable",
   );
 }

@@ -38,14 +38,15 @@ export function resultWatcher(call: CallShape): Watcher | undefined {
   const flattens = !appendsToVariable(call);
   return (value, frame) => {
     if (lengthOf(value) < LARGE_VALUE) return value;
-    const { context } = frame;
-    context.checkInterrupts();
-    if (typeof value !== "string") context.reserveMemory(0);
-    else {
-      context.reserveMemory(value.length * BYTES_PER_CHARACTER);
-      // What it takes must be taken here, where it is counted.
-      if (flattens) flatten(value);
-    }
+    checkLarge(value, frame);
+    // What it takes must be taken here, where it is counted.
+    if (flattens && typeof value === "string") flatten(value);
     return value;
   };
+}
+
+/** A text needs room for a copy on the heap. */
+export function checkLarge(value: Value, { context }: Frame): void {
+  context.checkInterrupts();
+  context.reserveMemory(typeof value === "string" ? value.length * BYTES_PER_CHARACTER : 0);
 }

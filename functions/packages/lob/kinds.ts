@@ -1,4 +1,4 @@
-import type { CallContext } from "../../../catalog/call-context.ts";
+import type { CallContext, ConnectionState } from "../../../catalog/call-context.ts";
 import { blob, raw } from "../../../types/binary/types.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import {
@@ -15,6 +15,7 @@ import type { Datum } from "../../../types/value.ts";
 import { emptyAsNull } from "../../define.ts";
 
 export const LOBMAXSIZE = 1_073_741_771;
+export const MAX_PIECE = 32_767;
 
 /** What differs between a BLOB, which counts bytes, and a CLOB, which counts characters. Positions start at 0. */
 export interface LobKind<V extends Datum> {
@@ -22,8 +23,8 @@ export interface LobKind<V extends Datum> {
   /** The type of the pieces that are read and written. */
   readonly piece: SqlType<V>;
   readonly empty: V;
-  length(value: V): number;
-  slice(value: V, start: number, end: number): V;
+  length(call: CallContext, value: V): number;
+  slice(call: CallContext, value: V, start: number, end: number): V;
   /** What fills a gap: zero bytes, or spaces. */
   filler(count: number): V;
   append(call: CallContext, value: V, more: V): V;
@@ -61,8 +62,8 @@ export const BINARY: LobKind<Uint8Array> = {
   lob: blob,
   piece: raw,
   empty: Buffer.alloc(0),
-  length: (value) => value.length,
-  slice: (value, start, end) => value.subarray(start, end),
+  length: (_, value) => value.length,
+  slice: (_, value, start, end) => value.subarray(start, end),
   filler: (count) => Buffer.alloc(count),
   append: appendBytes,
   compare: Buffer.compare,
@@ -70,14 +71,49 @@ export const BINARY: LobKind<Uint8Array> = {
   result: (_, piece) => (piece.length === 0 ? null : piece),
 };
 
+/** The last large CLOB that was counted. Counting reads all of it, which would make a loop over its pieces quadratic. */
+class LastCounted implements ConnectionState {
+  text = "";
+  length = 0;
+
+  endRequest(): void {
+    this.text = "";
+  }
+}
+
+function newLastCounted(): LastCounted {
+  return new LastCounted();
+}
+
+function lengthOfText(call: CallContext, text: string): number {
+  if (text.length <= MAX_PIECE) return countCharacters(text);
+  const last = call.stateOf(newLastCounted);
+  if (last.text !== text) Object.assign(last, { text, length: countCharacters(text) });
+  return last.length;
+}
+
+function sliceText(call: CallContext, text: string, start: number, end: number): string {
+  const length = lengthOfText(call, text);
+  if (start === 0 && end >= length) return text;
+  return length === text.length ? text.slice(start, end) : sliceCharacters(text, start, end);
+}
+
+function appendText(call: CallContext, value: string, more: string): string {
+  const text = joinText(value, more);
+  if (value.length <= MAX_PIECE) return text;
+  const last = call.stateOf(newLastCounted);
+  if (last.text === value) Object.assign(last, { text, length: last.length + countCharacters(more) });
+  return text;
+}
+
 export const CHARACTER: LobKind<string> = {
   lob: clob,
   piece: varchar,
   empty: "",
-  length: countCharacters,
-  slice: sliceCharacters,
+  length: lengthOfText,
+  slice: sliceText,
   filler: (count) => " ".repeat(count),
-  append: (_, value, more) => joinText(value, more),
+  append: appendText,
   compare: compareText,
   find(value, pattern, start, nth): number {
     const at = findText(value, pattern, offsetAfter(value, start), nth);
@@ -95,11 +131,12 @@ export function overwrite<V extends Datum>(
   piece: V,
 ): V {
   const value = lob ?? kind.empty;
-  const length = kind.length(value);
-  const end = start + kind.length(piece);
+  const length = kind.length(call, value);
+  const end = start + kind.length(call, piece);
   if (end === start) return value;
   requireLength(end);
-  const head = start > length ? kind.append(call, value, kind.filler(start - length)) : kind.slice(value, 0, start);
+  const head =
+    start > length ? kind.append(call, value, kind.filler(start - length)) : kind.slice(call, value, 0, start);
   const written = kind.append(call, head, piece);
-  return end < length ? kind.append(call, written, kind.slice(value, end, length)) : written;
+  return end < length ? kind.append(call, written, kind.slice(call, value, end, length)) : written;
 }
