@@ -35,6 +35,13 @@ export function columnsOf(expr: Expr): Set<Column> {
   return columns;
 }
 
+/** The places among `columns` of those that are `used` or that `conditions` refer to. */
+export function slotsRead(columns: readonly Column[], used: ColumnSet, conditions: readonly Expr[]): number[] {
+  const tested = new Set<Column>();
+  for (const condition of conditions) visitExpr(condition, collecting(tested));
+  return [...columns.keys()].filter((slot) => used.has(columns[slot]) || tested.has(columns[slot]));
+}
+
 /** As `someExpr`, but it looks into subqueries too. */
 function anywhere(expr: Expr, matches: (expr: Expr) => boolean): boolean {
   return someExpr(expr, (each) => matches(each) || (each.kind === "subquery" && anywhereIn(each.query, matches)));

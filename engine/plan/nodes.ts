@@ -85,6 +85,8 @@ export interface TableScan extends Node {
   readonly table: StoredRelation;
   readonly source: RelationSource;
   readonly access?: IndexAccess;
+  /** The slots that anything reads, where that has been worked out. */
+  readonly slots?: readonly number[];
   /** Rules out partitions, by constants and parameters. A filter still follows. */
   readonly pruning: readonly PartitionProbe[];
   /** Bound to the share of the table that all its runs have read so far. */

@@ -1,4 +1,7 @@
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import pg from "pg";
+import { from as copyFrom } from "pg-copy-streams";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Server, startServer } from "../../server/index.ts";
 import { RandomQueries } from "./random-queries.ts";
@@ -65,6 +68,23 @@ test("a volatile call beside a subquery runs once for each row", async () => {
 test("a subquery's result is not shared between numbers that only compare equal", async () => {
   const query = "SELECT (SELECT n::text) FROM (VALUES (1.0), (1.00), (1), (1.0)) v (n)";
   expect(await linesOf(optimized, query)).toEqual(["1.0", "1.00", "1", "1.0"]);
+});
+
+test("a table that was loaded in bulk gives the columns that are read", async () => {
+  await optimized.query("CREATE TABLE bulk (a int, b text, c numeric, d int)");
+  const lines = Array.from({ length: 5000 }, (_, n) => `${n}\tb${n % 7}\t${n % 11}.5\t${n >> 1}\n`);
+  await pipeline(Readable.from([lines.join("")]), optimized.query(copyFrom("COPY bulk FROM STDIN")));
+  for (const query of [
+    "SELECT b, sum(c) FROM bulk WHERE d % 3 = 0 GROUP BY b",
+    "SELECT a FROM bulk ORDER BY c, d DESC, b LIMIT 9",
+    "SELECT a FROM (SELECT * FROM bulk) s WHERE b = 'b3' AND c > 10",
+    "SELECT bulk FROM bulk WHERE a % 1000 = 7",
+    "SELECT (SELECT b || c) FROM bulk WHERE a % 1000 = 7",
+    "SELECT max(r) FROM (SELECT rank() OVER (PARTITION BY b ORDER BY c) r FROM bulk) s",
+    "SELECT b FROM bulk START WITH a = 4000 CONNECT BY PRIOR d = a AND a > 100",
+  ]) {
+    expect(await expectSameRows(query)).not.toEqual([]);
+  }
 });
 
 describe("plans", () => {

@@ -13,7 +13,7 @@ import type {
 } from "../../catalog/tree/index.ts";
 import { bool } from "../../types/bool.ts";
 import { notBuilt } from "../../types/error.ts";
-import { type ColumnSet, divide, mayWait, refersTo } from "./expressions.ts";
+import { ALL_COLUMNS, type ColumnSet, divide, mayWait, refersTo } from "./expressions.ts";
 import { freshCopy } from "./fresh-copy.ts";
 import type { Plan } from "./nodes.ts";
 import type { Planner } from "./planner.ts";
@@ -51,7 +51,7 @@ function planFamily(
   const inputs = [parent, ...descendants].map((source) => {
     const table = planner.context.catalog.require("table", source.relation);
     const values = [...refsTo(parent.columns), ...(presence === undefined ? [] : [presenceValue(source, presence)])];
-    return project(planTable(table, source, filters, [], planner), values, columns);
+    return project(planTable(table, source, filters, [], ALL_COLUMNS, planner), values, columns);
   });
   return append(inputs, columns);
 }
@@ -111,7 +111,7 @@ function planColumns(source: Source, filters: readonly Expr[], from: FromContext
         const descendants = inheritedSources(planner.context.catalog, source);
         const conditions = [...ownConditions(source, from), ...filters];
         if (descendants.length > 0) return planFamily(source, descendants, conditions, from);
-        return planTable(relation, source, conditions, order, planner);
+        return planTable(relation, source, conditions, order, used, planner);
       }
       if (relation.kind === "system") return planSystemRelation(relation, source, filters, used, planner);
       return restrict(

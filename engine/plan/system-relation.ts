@@ -1,6 +1,6 @@
 import type { SystemRelation } from "../../catalog/objects/index.ts";
 import type { Column, Expr, RelationSource } from "../../catalog/tree/index.ts";
-import { type ColumnSet, columnsOf, refersTo, unwrapped } from "./expressions.ts";
+import { type ColumnSet, refersTo, slotsRead, unwrapped } from "./expressions.ts";
 import type { ComputedScan, Plan } from "./nodes.ts";
 import type { Planner } from "./planner.ts";
 import { type Probe, probeOf } from "./probes.ts";
@@ -84,8 +84,7 @@ export function planSystemRelation(
   planner: Planner,
 ): Plan {
   const { columns } = source;
-  const filtered = new Set(filters.flatMap((condition) => [...columnsOf(condition)]));
-  const slots = [...columns.keys()].filter((slot) => used.has(columns[slot]) || filtered.has(columns[slot]));
+  const slots = slotsRead(columns, used, filters);
   const scan = { kind: "computedScan", columns, relation, slots } as const;
   const key = planner.optimizes ? chooseKey(relation, source, filters, planner) : undefined;
   if (key === undefined) return restrict({ ...scan, ...FULL_SCAN }, filters, planner);

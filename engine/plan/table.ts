@@ -3,7 +3,7 @@ import { keyCollation, partitionKeys } from "../../catalog/partitions.ts";
 import type { Expr, RelationSource, SortKey } from "../../catalog/tree/index.ts";
 import { float8 } from "../../types/number/float.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
-import { mayWait, refersTo } from "./expressions.ts";
+import { type ColumnSet, mayWait, refersTo, slotsRead } from "./expressions.ts";
 import { chooseIndex, isKey } from "./index-access.ts";
 import type { PartitionProbe, Plan, TableScan } from "./nodes.ts";
 import type { Planner } from "./planner.ts";
@@ -43,6 +43,7 @@ export function planTable(
   source: RelationSource,
   conditions: readonly Expr[],
   order: readonly SortKey[],
+  used: ColumnSet,
   planner: Planner,
 ): Plan {
   const { catalog, transaction } = planner.context;
@@ -50,6 +51,9 @@ export function planTable(
   const size = Math.max(FEWEST_ROWS, transaction.storage.latest(table.oid).rowCount);
   const indexes = planner.optimizes ? catalog.indexesOf(table.oid) : [];
   const choice = chooseIndex(indexes, { table, source, conditions, order });
+  // Finding the columns takes longer than reading all of a small table. Partitions are told by columns of their own.
+  const isPartitioned = table.kind === "table" && table.partitioning !== undefined;
+  const narrows = planner.optimizes && choice === undefined && size > FEWEST_ROWS && !isPartitioned;
   const whole: TableScan = {
     kind: "tableScan",
     columns,
@@ -58,6 +62,7 @@ export function planTable(
     table,
     source,
     access: undefined,
+    slots: narrows ? slotsRead(columns, used, conditions) : undefined,
     pruning: planner.optimizes ? partitionProbes(table, source, conditions, planner) : [],
     meter: undefined,
   };

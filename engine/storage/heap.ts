@@ -71,18 +71,18 @@ export class Heap {
     this.root = this.removeUnder(this.root, this.span, position);
   }
 
-  *batches(): Iterable<readonly Row[]> {
+  *batches(slots?: readonly number[]): Iterable<readonly Row[]> {
     let batch: Row[] = [];
     for (const parent of nodesAt(this.root, this.span)) {
       if (parent instanceof Page) {
         if (batch.length > 0) yield batch;
         batch = [];
-        for (let from = 0; from < PAGE_ROWS; from += BATCH_ROWS) yield parent.rows(from, BATCH_ROWS);
+        for (let from = 0; from < PAGE_ROWS; from += BATCH_ROWS) yield parent.rows(from, BATCH_ROWS, slots);
         continue;
       }
       for (let at = 0; at < (this.span === 1 ? 1 : WIDTH); at++) {
         const leaf = this.span === 1 ? parent : (parent.slots[at] as Node | undefined);
-        if (leaf !== undefined) for (const row of leaf.slots) if (row !== undefined) batch.push(row as Row);
+        if (leaf !== undefined) addRows(leaf, batch);
         if (batch.length < BATCH_ROWS) continue;
         yield batch;
         batch = [];
@@ -135,6 +135,12 @@ const NO_SLOTS: Node["slots"] = Array.from({ length: WIDTH }, () => undefined);
 
 function digit(position: number, span: number): number {
   return (position / span) & (WIDTH - 1);
+}
+
+/** V8 optimises a loop much better outside a generator. */
+function addRows({ slots }: Node, batch: Row[]): void {
+  let { length } = batch;
+  for (let at = 0; at < WIDTH; at++) if (slots[at] !== undefined) batch[length++] = slots[at] as Row;
 }
 
 function childAt(node: Node, at: number): Node | Page | undefined {

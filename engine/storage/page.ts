@@ -28,7 +28,7 @@ export class Page {
     return this.rows(position - this.start, 1)[0];
   }
 
-  rows(from = 0, count = PAGE_ROWS): Row[] {
+  rows(from = 0, count = PAGE_ROWS, slots?: readonly number[]): Row[] {
     const { start, blank, columns } = this;
     const rows: Value[][] = [];
     for (let at = from; at < from + count; at++) {
@@ -36,7 +36,8 @@ export class Page {
       row[0] = start + at;
       rows.push(row);
     }
-    for (let at = 0; at < columns.length; at++) columns[at].fill(rows, at + 1, from);
+    for (let at = 0; at < columns.length; at++)
+      if (slots?.includes(at + 1) ?? true) columns[at].fill(rows, at + 1, from);
     return rows;
   }
 }

@@ -3,8 +3,11 @@ import type { Row } from "../../types/value.ts";
 /** One version of a table. A row has its position in slot 0 and column n in slot n. */
 export interface TableReader {
   readonly rowCount: number;
-  /** All rows by position, which is the order they were last written in. Batches are shared: never change one. */
-  batches(): Iterable<readonly Row[]>;
+  /**
+   * All rows by position, which is the order they were last written in. Batches are shared: never change one.
+   * Given `slots`, the other columns may read as NULL.
+   */
+  batches(slots?: readonly number[]): Iterable<readonly Row[]>;
   rowAt(position: number): Row | undefined;
   index(oid: number): IndexReader;
 }

@@ -57,8 +57,8 @@ export class TableData implements TableReader {
     return this.heap.size;
   }
 
-  batches(): Iterable<readonly Row[]> {
-    return this.heap.batches();
+  batches(slots?: readonly number[]): Iterable<readonly Row[]> {
+    return this.heap.batches(slots);
   }
 
   rowAt(position: number): Row | undefined {

@@ -8,13 +8,13 @@ import { emit } from "../streams.ts";
 import { compileIndexSearch } from "./index-scan.ts";
 import { compilePartitionedScan } from "./partitioned-scan.ts";
 
-function compileStoredScan({ table, access, meter }: TableScan, compiler: Compiler): Operator {
+function compileStoredScan({ table, access, slots, meter }: TableScan, compiler: Compiler): Operator {
   const search = access && compileIndexSearch(access, compiler);
   return function* (frame) {
     const { context } = frame;
     const reader = frame.view.table(table.oid);
     let batches: Iterable<readonly Row[]>;
-    if (access === undefined || search === undefined) batches = reader.batches();
+    if (access === undefined || search === undefined) batches = reader.batches(slots);
     else {
       const { values } = search;
       const found = values.waits ? yield* values.evaluate(NO_ROW, frame) : values.evaluate(NO_ROW, frame);
