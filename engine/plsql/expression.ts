@@ -51,17 +51,15 @@ export class Expression {
   /** Of the value that it last gave. */
   type: SqlType = unknown;
   private analyzed: Analyzed | undefined = undefined;
-  private readonly asQuery: SqlSite;
-  private readonly cast: Cast;
+  // Made on first use: most expressions need neither, and a large package has hundreds of thousands.
+  private asQuery: SqlSite | undefined = undefined;
+  private cast: Cast | undefined = undefined;
 
   constructor(
     private readonly sql: Embedded<ast.Query>,
     private readonly names: Names,
     private readonly special?: Interceptor,
-  ) {
-    this.asQuery = new SqlSite(sql, names, special);
-    this.cast = new Cast(names.unit.session);
-  }
+  ) {}
 
   /** Its value, or nothing if it may have to wait: then call `evaluate`. */
   now(a: Activation): Value | undefined {
@@ -89,6 +87,7 @@ export class Expression {
 
   /** Converts a value that it gave. */
   as(value: Value, type: SqlType): Value {
+    this.cast ??= new Cast(this.names.unit.session);
     return this.cast.apply(value, this.type, type);
   }
 
@@ -165,6 +164,7 @@ export class Expression {
 
   private *query(a: Activation): Task<Value> {
     const { text } = this.sql;
+    this.asQuery ??= new SqlSite(this.sql, this.names, this.special);
     const { columns = [], rows } = yield* this.asQuery.run(a, 2);
     if (columns.length !== 1) throw syntaxError(`query "${text}" returned ${columns.length} columns`);
     if (rows.length > 1) {

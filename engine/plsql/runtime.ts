@@ -116,6 +116,7 @@ export class Runtime implements UserRoutines {
       return type.name === "anyarray" ? arrayOf(int4) : int4;
     };
     const leave = enterRoutine(object, definition, session);
+    const { exceptionCount } = this;
     this.isValidating = true;
     try {
       if (routine.returns.oid === trigger.oid) void new TriggerRoutine(object, undefined, session);
@@ -127,6 +128,8 @@ export class Runtime implements UserRoutines {
         );
         if (compiled instanceof SqlRoutine) compiled.validate();
       }
+      // Few of a large package's routines are ever called. The codes of exceptions go by the tree, so one that has any stays.
+      if (object.member !== undefined && this.exceptionCount === exceptionCount) this.trees.delete(definition.source);
     } finally {
       this.isValidating = false;
       leave();

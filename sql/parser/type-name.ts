@@ -97,7 +97,7 @@ function namedType(c: Cursor): TypeName {
   if (c.accept("sys_refcursor")) return builtinType("refcursor", offset);
   if (!isTypeOrFunctionName(c.token) && !(isName(c.token) && c.peek().key === ".")) c.fail();
   const name = qualify(restOfPath(c, c.advance().value), offset);
-  return { ...name, modifiers: c.at("(") ? c.parenthesizedList(looseModifier) : NO_MODIFIERS, arrayDimensions: 0 };
+  return { modifiers: c.at("(") ? c.parenthesizedList(looseModifier) : NO_MODIFIERS, arrayDimensions: 0, ...name };
 }
 
 /** Any expression may stand here, and an unknown type is reported first. No type takes the modifier -1. */

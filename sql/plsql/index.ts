@@ -19,12 +19,12 @@ export function parseProgram(text: string, dialect: Dialect): Program {
     if (c.accept("variable_conflict")) onConflict = c.expectAny("error", "use_variable", "use_column");
     else if (c.expect("option")) label(c);
   }
-  const placed = placement(c);
+  const { offset, line, label: name } = placement(c);
   const body = block(c);
-  checkEndLabel(c, placed.label);
+  checkEndLabel(c, name);
   c.accept(";");
   if (c.token.type !== "end") c.fail();
-  return { block: { ...placed, ...body }, onConflict, qualifiers: c.qualifiers };
+  return { block: { offset, line, label: name, ...body }, onConflict, qualifiers: c.qualifiers };
 }
 
 function member(c: ProgramCursor): Member {

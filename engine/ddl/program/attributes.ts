@@ -83,7 +83,13 @@ export function makeRoutine(
     body: { kind: "user", procedural: language === "plpgsql", pipelined: options.pipelined },
   } as const;
   const object = withOptions(
-    { kind: "routine", ...identity, definition, routine: { oid, name, namespace, ...signature, ...traits } },
+    {
+      kind: "routine",
+      comment: undefined,
+      ...identity,
+      definition,
+      routine: { oid, name, namespace, ...signature, ...traits },
+    },
     options,
     context,
   );
