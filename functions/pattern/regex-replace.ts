@@ -36,6 +36,7 @@ function substitute(
   from: number,
   occurrence: number,
 ): Text {
+  if (value === "") return emptyAsNull(call, value);
   const hasEscapes = template.includes("\\");
   const next = regex.matches(value, from, hasEscapes, call);
   const result = new TextBuilder();

@@ -1,5 +1,5 @@
 import { invalidText, invalidValue } from "../error.ts";
-import { isDigit, showFirstByte } from "../text/characters.ts";
+import { isAscii, isDigit, showFirstByte } from "../text/characters.ts";
 import { replaceCharacters } from "../text/rewrite.ts";
 
 /** The same bytes, without a copy. */
@@ -40,6 +40,9 @@ function hexDigitAt(text: string, at: number): number {
 
 /** Reads pairs of hexadecimal digits. White space may stand between pairs. */
 export function fromHex(text: string): Uint8Array {
+  // Node stops at the first character that is no digit, but looks only at its low byte.
+  const plain = Buffer.from(text, "hex");
+  if (2 * plain.length === text.length && isAscii(text)) return plain;
   const bytes = Buffer.allocUnsafe(text.length >> 1);
   let length = 0;
   for (let at = 0; at < text.length; at++) {
@@ -47,7 +50,7 @@ export function fromHex(text: string): Uint8Array {
     if (code === 0x20 || code === 0x09 || code === 0x0a || code === 0x0d) continue;
     bytes[length++] = (hexDigitAt(text, at) << 4) | hexDigitAt(text, ++at);
   }
-  return length === bytes.length ? bytes : bytes.subarray(0, length);
+  return bytes.subarray(0, length);
 }
 
 const BACKSLASH = 0x5c;

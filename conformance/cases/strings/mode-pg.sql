@@ -17,3 +17,4 @@ SET behavior_compat_options = 'pgformat_substr';
 SELECT substr('abc', -1, 3), substr('abc', -1);
 SELECT substr('abc', 1, -1);
 SELECT regexp_substr('abcb', '$', 1, 5), regexp_substr('abcb', '$', 1, 6), concat(VARIADIC 1);
+SELECT regexp_replace('', '^', 'x'), regexp_replace('', 'a*', 'x', 'g'), regexp_replace('a', '^', 'x');
