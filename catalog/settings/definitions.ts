@@ -37,7 +37,7 @@ const PRODUCT_SETTINGS: readonly (readonly [products: readonly RealProduct[], li
   // Off, queries run by the plainest plan, to check the planner against.
   [["opengauss", "gaussdb", "dws"], "gausslet.optimize|bool|user|on"],
   // How often a part of a plan or a loop runs as closures before it becomes generated code.
-  [["opengauss", "gaussdb", "dws"], "gausslet.generate_after|integer|user|50000||0|2147483647"],
+  [["opengauss", "gaussdb", "dws"], "gausslet.generate_after|integer|user|8000||0|2147483647"],
 ];
 
 function lineName(line: string): string {

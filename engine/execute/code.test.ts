@@ -56,8 +56,9 @@ test.each([
   expect((await expectSame(query)).rows).not.toEqual([]);
 });
 
-test("a join gives the same once its hashed side is packed", async () => {
-  const { rows } = await generated.query(`SELECT m, w, s FROM generate_series(1, 3000) m LEFT JOIN
+test("a join gives the same when its hashed side is packed", async () => {
+  await plain.query("CREATE TABLE probes AS SELECT generate_series(1, 3000) m");
+  const { rows } = await generated.query(`SELECT m, w, s FROM probes LEFT JOIN
     (SELECT n % 700 k, nullif('w' || n % 3, 'w1') w, n::text s FROM generate_series(1, 1400) n) b ON k = m % 800`);
   const partners = (k) => (k >= 700 ? [null] : k === 0 ? [700, 1400] : [k, k + 700]);
   const expected = Array.from({ length: 3000 }, (_, at) => at + 1).flatMap((m) =>

@@ -30,7 +30,7 @@ export class Moment {
   /** With a zone, `value` is a timestamptz. */
   static ofTimestamp(value: Timestamp, zone?: TimeZone): Moment {
     const local = zone === undefined ? value : toLocal(value, zone);
-    const days = dayOf(local);
+    const days = dayOf(local) | 0;
     const zoned = zone && { zone, seconds: epochSecondsOf(value) };
     return new Moment(civilFromDay(days), clockOf(timeOfDay(local)), days, false, zoned);
   }

@@ -112,12 +112,13 @@ export function eraYear(year: number): number {
 }
 
 export function clockOf(micros: number): Clock {
-  const seconds = Math.floor(micros / MICROS_PER_SECOND);
+  // Marked as 32-bit integers, so that no remainder is a library call and no field is boxed.
+  const seconds = Math.floor(micros / MICROS_PER_SECOND) | 0;
   return {
     hour: (seconds / 3600) | 0,
     minute: ((seconds / 60) | 0) % 60,
     second: seconds % 60,
-    micro: micros - seconds * MICROS_PER_SECOND,
+    micro: (micros - seconds * MICROS_PER_SECOND) | 0,
   };
 }
 

@@ -48,7 +48,6 @@ export class HashTable {
   readonly buckets = new KeyTable();
   largestBucket = 1;
   private readonly bucketOfRow: number[] = [];
-  private searches = 0;
   private packedValues: Row | undefined = undefined;
 
   add(batch: readonly Row[], reader: KeyReader, frame: Frame): void {
@@ -75,13 +74,12 @@ export class HashTable {
   }
 
   /**
-   * Some `slots` of each row of `bucketed`, one row after another, once there have been enough `searches` for that to
-   * pay. Rows lie all over the heap, whereas this stays in the processor's cache.
+   * Some `slots` of each row of `bucketed`, one row after another, if so many `searches` make that pay.
+   * Rows lie all over the heap, whereas this stays in the processor's cache.
    */
   packed(slots: readonly number[], searches: number): Row | undefined {
     const { length } = this.rows;
-    this.searches += searches;
-    if (length < FEWEST_PACKED || length * slots.length > MOST_PACKED || this.searches < length) return undefined;
+    if (length < FEWEST_PACKED || length * slots.length > MOST_PACKED || searches < length) return undefined;
     this.packedValues ??= pack(this.bucketed, slots);
     return this.packedValues;
   }

@@ -105,7 +105,7 @@ function batchJoiner(
   const ofPacked = combiner(slotsIn(plan.left, plan), [...slots.keys()], compiler);
   return (batch, buckets, table) => {
     const { bucketed, starts } = table;
-    const packed = table.packed(slots, batch.length);
+    const packed = table.packed(slots, plan.left.rows);
     const combine = (packed === undefined ? ofRows : ofPacked).for(batch.length);
     const rows = newList<Row>();
     for (let i = 0; i < batch.length; i++) {

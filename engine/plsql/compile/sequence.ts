@@ -67,6 +67,7 @@ export function sequence(entries: readonly Entry[], env: TypeEnv): Run {
     return ending;
   }
 
+  if (entries.every((entry) => entry.run.recipe === undefined)) return run;
   const forms = new Tiered(run, "a", recipe, env);
   return withRecipe((a) => forms.for(1)(a), recipe);
 }
