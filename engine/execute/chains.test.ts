@@ -1,22 +1,10 @@
-import pg from "pg";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { startServer } from "../../server/index.ts";
+import { expect, test } from "vitest";
+import { connectionsAfter } from "../../server/test-connections.ts";
 
 const TERMS = 2000;
-let server;
-let client;
-
-beforeAll(async () => {
-  server = await startServer();
-  client = new pg.Client(server.url);
-  await client.connect();
-  await client.query("CREATE TABLE t (n int, s text); INSERT INTO t VALUES (1, 'a'), (2, 'b'), (NULL, NULL)");
-});
-
-afterAll(async () => {
-  await client.end();
-  await server.close();
-});
+const [client] = await connectionsAfter(
+  "CREATE TABLE t (n int, s text); INSERT INTO t VALUES (1, 'a'), (2, 'b'), (NULL, NULL)",
+);
 
 async function column(text) {
   return (await client.query({ text, rowMode: "array" })).rows.map(([value]) => value);

@@ -1,27 +1,14 @@
-import pg from "pg";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { startServer } from "../../server/index.ts";
+import { expect, test, vi } from "vitest";
+import { connectionsAfter } from "../../server/test-connections.ts";
 import { Code } from "./code.ts";
 
-let server;
-let generated;
-let plain;
-
-beforeAll(async () => {
-  server = await startServer();
-  [generated, plain] = [new pg.Client(server.url), new pg.Client(server.url)];
-  await Promise.all([generated.connect(), plain.connect()]);
+const [generated, plain] = await connectionsAfter(
   // Low enough that the change of form comes in the middle of a statement.
-  await generated.query("SET gausslet.generate_after = 5");
-  await plain.query(`SET gausslet.optimize = off;
-    CREATE TABLE t AS SELECT n, nullif(n % 3, 0) k, nullif(n % 5, 1) * 0.5 d, nullif('w' || n % 4, 'w2') w,
-      n * 46116860184273879 big FROM generate_series(1, 40) n`);
-});
-
-afterAll(async () => {
-  await Promise.all([generated.end(), plain.end()]);
-  await server.close();
-});
+  "SET gausslet.generate_after = 5",
+  `SET gausslet.optimize = off;
+  CREATE TABLE t AS SELECT n, nullif(n % 3, 0) k, nullif(n % 5, 1) * 0.5 d, nullif('w' || n % 4, 'w2') w,
+    n * 46116860184273879 big FROM generate_series(1, 40) n`,
+);
 
 async function outcome(client, text, values) {
   const notices = [];

@@ -1,7 +1,6 @@
 import fc from "fast-check";
-import pg from "pg";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { startServer } from "../../server/index.ts";
+import { expect, test, vi } from "vitest";
+import { connectionsAfter } from "../../server/test-connections.ts";
 import { Pruner } from "./prune.ts";
 
 const BY_RANGE =
@@ -18,25 +17,12 @@ const SCHEMES = {
   by_both: `RANGE (a) SUBPARTITION BY HASH (b) SUBPARTITIONS 3 (${BY_RANGE})`,
 };
 
-let server;
-let pruning;
-let plain;
+const TABLES = Object.entries(SCHEMES).map(
+  ([name, scheme]) => `CREATE TABLE ${name} (a int, b numeric(3, 1), c char(3)) PARTITION BY ${scheme};
+    INSERT INTO ${name} SELECT nullif(n % 7, 6), nullif(n % 6, 5), n % 5 FROM generate_series(1, 42) n`,
+);
 
-beforeAll(async () => {
-  server = await startServer();
-  [pruning, plain] = [new pg.Client(server.url), new pg.Client(server.url)];
-  await Promise.all([pruning.connect(), plain.connect()]);
-  await plain.query("SET gausslet.optimize = off");
-  for (const [name, scheme] of Object.entries(SCHEMES)) {
-    await plain.query(`CREATE TABLE ${name} (a int, b numeric(3, 1), c char(3)) PARTITION BY ${scheme};
-      INSERT INTO ${name} SELECT nullif(n % 7, 6), nullif(n % 6, 5), n % 5 FROM generate_series(1, 42) n`);
-  }
-});
-
-afterAll(async () => {
-  await Promise.all([pruning.end(), plain.end()]);
-  await server.close();
-});
+const [pruning, plain] = await connectionsAfter(TABLES.join(";"), "SET gausslet.optimize = off");
 
 async function rowsOf(client, text, values) {
   return (await client.query({ text, values, rowMode: "array" })).rows;

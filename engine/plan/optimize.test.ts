@@ -1,28 +1,15 @@
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { type Server, startServer } from "../../server/index.ts";
+import { beforeAll, describe, expect, test } from "vitest";
+import { connectionsAfter } from "../../server/test-connections.ts";
 import { RandomQueries } from "./random-queries.ts";
 
-let server: Server;
-let optimized: pg.Client;
-let generated: pg.Client;
-let plain: pg.Client;
-
-beforeAll(async () => {
-  server = await startServer();
-  [optimized, generated, plain] = [0, 1, 2].map(() => new pg.Client(server.url));
-  await Promise.all([optimized.connect(), generated.connect(), plain.connect()]);
-  await generated.query("SET gausslet.generate_after = 0");
-  await plain.query("SET gausslet.optimize = off");
-});
-
-afterAll(async () => {
-  await Promise.all([optimized.end(), generated.end(), plain.end()]);
-  await server.close();
-});
+const [optimized, generated, plain] = await connectionsAfter(
+  "",
+  "SET gausslet.generate_after = 0",
+  "SET gausslet.optimize = off",
+);
 
 async function linesOf(client, text) {
   const { rows } = await client.query({ text, rowMode: "array" });

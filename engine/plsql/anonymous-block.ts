@@ -1,12 +1,13 @@
 import type * as ast from "../../sql/ast/index.ts";
 import { numberPlaceholders, parseProgram, storedSource } from "../../sql/plsql/index.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Value } from "../../types/value.ts";
 import { dialectOf } from "../dialect.ts";
 import type { Session } from "../session/session.ts";
 import { Activation } from "./activation.ts";
-import { placed, syntaxError, unsupported } from "./errors.ts";
+import { placed, syntaxError } from "./errors.ts";
 import { Names, type Variable } from "./names.ts";
 import { Program } from "./program.ts";
 import { Unit } from "./unit.ts";

@@ -1,9 +1,9 @@
 import { columnRef } from "../../catalog/tree/build.ts";
 import { SqlArray } from "../../types/array/value.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
 import { unknown } from "../../types/pseudo.ts";
 import { record } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { typeMismatch } from "../../types/refusals.ts";
 import { baseType, type Field, NO_TYPMOD, type SqlType } from "../../types/sql-type.ts";
 import type { Datum, Value } from "../../types/value.ts";
 import { coerce } from "../analyze/index.ts";
@@ -136,6 +136,6 @@ export class Cast {
     if (value === null) return to.fields === undefined ? null : blankVariable(to.fields);
     if (value instanceof SqlRecord) return this.apply(value, from, to);
     const noun = isOpenRecord(to) ? "record" : "row";
-    throw new SqlError(SqlState.datatypeMismatch, `cannot assign non-composite value to a ${noun} variable`);
+    throw typeMismatch(`cannot assign non-composite value to a ${noun} variable`);
   }
 }

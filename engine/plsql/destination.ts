@@ -3,13 +3,14 @@ import { SqlArray } from "../../types/array/value.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { record } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { typeMismatch } from "../../types/refusals.ts";
 import { type Field, NO_TYPMOD, type SqlType } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import type { Row } from "../../types/value.ts";
 import { type Activation, isTask } from "./activation.ts";
 import { collectionType } from "./collections.ts";
 import { isRow } from "./convert.ts";
-import { mismatch, syntaxError } from "./errors.ts";
+import { syntaxError } from "./errors.ts";
 import type { Names } from "./names.ts";
 import { Place, type Storing } from "./places.ts";
 
@@ -43,7 +44,7 @@ export class Destination {
     }
     if (row > 0) throw syntaxError(`"${targets[row].path.join(".")}" is not a scalar variable`, targets[row].offset);
     if (bulk && places.some(({ type }) => type?.element === undefined)) {
-      throw mismatch("cannot mix between single row and multi-row (BULK) in INTO list");
+      throw typeMismatch("cannot mix between single row and multi-row (BULK) in INTO list");
     }
     return new Destination(places, bulk);
   }

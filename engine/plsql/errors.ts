@@ -57,14 +57,6 @@ export function syntaxError(message: string, offset?: number): SqlError {
   return new SqlError(SqlState.syntaxError, message, { offset });
 }
 
-export function unsupported(message: string, fields?: ErrorFields): SqlError {
-  return new SqlError(SqlState.featureNotSupported, message, fields);
-}
-
-export function mismatch(message: string, fields?: ErrorFields): SqlError {
-  return new SqlError(SqlState.datatypeMismatch, message, fields);
-}
-
 export function unexpectedNull(message: string): SqlError {
   return new SqlError(SqlState.nullValueNotAllowed, message);
 }

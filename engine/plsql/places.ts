@@ -5,6 +5,7 @@ import { SqlError, SqlState } from "../../types/error.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { field, record } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { typeMismatch } from "../../types/refusals.ts";
 import { baseType, type SqlType } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
@@ -13,7 +14,7 @@ import type { Activation } from "./activation.ts";
 import { unassignedRecord } from "./binding.ts";
 import { elementOf, isCollection, keyTypeOf, settled, storeElement } from "./collections.ts";
 import { blankRecord, Cast, elementTypmod, keepsValue } from "./convert.ts";
-import { mismatch, syntaxError, unexpectedNull } from "./errors.ts";
+import { syntaxError, unexpectedNull } from "./errors.ts";
 import { Expression } from "./expression.ts";
 import { isOpenRecord, type Names, type Variable } from "./names.ts";
 import { isKey, subscriptCount } from "./parts.ts";
@@ -105,7 +106,7 @@ export class Place {
     if (!ofCursor || value === null || this.steps.length > 0) return this.store(a, value, from);
     const row = value instanceof SqlRecord ? value : new SqlRecord([field("", from)], [value]);
     if (row.values.length !== type.fields?.length)
-      throw mismatch("number of source and target fields in assignment does not match");
+      throw typeMismatch("number of source and target fields in assignment does not match");
     return this.store(a, row, record);
   }
 
@@ -165,7 +166,7 @@ export class Place {
       return new SqlRecord(fields, values.with(index, settled(part)));
     }
     if (type.element === undefined || step.kind !== "index")
-      throw mismatch("subscripted object in assignment is not an array");
+      throw typeMismatch("subscripted object in assignment is not an array");
     const end = at + subscriptCount(type, at === 0 ? this.steps : this.steps.slice(at));
     if (end - at > MAX_DIMENSIONS) {
       const message = `number of array dimensions (${end - at}) exceeds the maximum allowed (${MAX_DIMENSIONS}) in assignment.`;

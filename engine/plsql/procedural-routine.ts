@@ -3,9 +3,10 @@ import type { RoutineDefinition, UserRoutine } from "../../catalog/objects/index
 import { isPolymorphic } from "../../catalog/resolve/polymorphism.ts";
 import type { CallSite } from "../../catalog/routine.ts";
 import { SqlArray } from "../../types/array/value.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { SqlError } from "../../types/error.ts";
 import { trigger, voidType } from "../../types/pseudo.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import type { Task } from "../../types/task.ts";
 import type { Row, Value } from "../../types/value.ts";
@@ -16,7 +17,6 @@ import { Activation } from "./activation.ts";
 import { readVariable } from "./binding.ts";
 import { CASTING_RESULT, checkStructure, outputsOf } from "./compile/return.ts";
 import { blankVariable } from "./convert.ts";
-import { unsupported } from "./errors.ts";
 import { Names, type Variable } from "./names.ts";
 import type { PackageInstance } from "./packages.ts";
 import { actualTypes } from "./polymorphism.ts";
@@ -150,7 +150,7 @@ export class ProceduralRoutine implements CompiledRoutine {
 
   private checkAutonomous(): void {
     const { outputs, type, form } = this.result;
-    if (form === "set") throw new SqlError(SqlState.featureNotSupported, "Autonomous do not support RETURN SETOF.");
+    if (form === "set") throw unsupported("Autonomous do not support RETURN SETOF.");
     if (this.object.routine.kind === "function" && [type, ...outputs.map((output) => output.type)].some(isCursorType)) {
       throw unsupported("Autonomous function do not support ref cursor as return types or out, inout arguments.");
     }

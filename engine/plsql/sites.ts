@@ -2,6 +2,7 @@ import type * as ast from "../../sql/ast/index.ts";
 import type { Embedded } from "../../sql/plsql/index.ts";
 import { isQueryNode } from "../../sql/walk.ts";
 import { SqlError } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import { type Task, Wait } from "../../types/task.ts";
 import type { Row, Value } from "../../types/value.ts";
 import type { Executable, NestedStatement, Outcome, ResultColumn, RowStream } from "../context.ts";
@@ -9,7 +10,6 @@ import { commandName } from "../session/command-name.ts";
 import type { Activation } from "./activation.ts";
 import { Binding, type Interceptor } from "./binding.ts";
 import { settled } from "./collections.ts";
-import { unsupported } from "./errors.ts";
 import type { Names } from "./names.ts";
 
 // The places where a program hands over to SQL. Each is analysed when it first runs, and again when that has

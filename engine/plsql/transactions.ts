@@ -1,9 +1,9 @@
 import type * as ast from "../../sql/ast/index.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { unsupported } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { Session } from "../session/session.ts";
 import type { Mark } from "../session/transaction-block.ts";
-import { unsupported } from "./errors.ts";
 
 /** What a block with handlers goes back to when it fails. */
 interface Guard {

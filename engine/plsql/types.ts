@@ -4,12 +4,13 @@ import type { TypeDeclaration } from "../../sql/plsql/index.ts";
 import { isQueryNode } from "../../sql/walk.ts";
 import { SqlError, SqlState, unreachable } from "../../types/error.ts";
 import { record, recordOf } from "../../types/record/type.ts";
+import { unsupported } from "../../types/refusals.ts";
 import { baseType, type Field, NO_TYPMOD, type SqlType } from "../../types/sql-type.ts";
 import { analyzeStatement, type ResolvedType, resolveTypeName } from "../analyze/index.ts";
 import type { SessionContext } from "../context.ts";
 import { Binding } from "./binding.ts";
 import { asCollection, collectionType, isCollection } from "./collections.ts";
-import { syntaxError, unsupported } from "./errors.ts";
+import { syntaxError } from "./errors.ts";
 import type { BoundCursor, Names } from "./names.ts";
 
 const REFCURSOR_OID = 1790;

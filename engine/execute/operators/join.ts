@@ -52,8 +52,6 @@ function compilePairing(plan: JoinPlan, compiler: Compiler): Pairing {
 
 /** The rows of one run of a join, which it gathers into batches. */
 class Output {
-  /** In a full join, the right rows that have found a partner. */
-  matched: Set<Row> | undefined = undefined;
   private rows: Row[] = [];
   private work = 0;
 
@@ -61,6 +59,8 @@ class Output {
     private readonly pairing: Pairing,
     private readonly frame: Frame,
     private readonly batchSize: number,
+    /** In a full join, gathers the right rows that have found a partner. */
+    private readonly matched?: Set<Row>,
   ) {}
 
   /** Joins `left` with the `candidates` from `start` to `end`, and gives the batches that this fills. */
@@ -157,9 +157,8 @@ function compileHashJoin(plan: JoinPlan, compiler: Compiler): Operator {
     type !== "full" && pairing.condition === undefined ? batchJoiner(plan, pairing, compiler) : undefined;
   const noLeft = blankRow(left.columns.length);
   return function* (frame, batchSize) {
-    const output = new Output(pairing, frame, batchSize);
     const matched = type === "full" ? new Set<Row>() : undefined;
-    output.matched = matched;
+    const output = new Output(pairing, frame, batchSize, matched);
     let table: HashTable | undefined;
     for (const batch of openLeft(frame, batchSize)) {
       if (batch instanceof Wait) {

@@ -1,6 +1,6 @@
 import type { Block, Placed } from "../../../sql/plsql/index.ts";
+import { unsupported } from "../../../types/refusals.ts";
 import type { Run } from "../activation.ts";
-import { unsupported } from "../errors.ts";
 import type { Compiler } from "./compiler.ts";
 import { compileDeclaration } from "./declarations.ts";
 import { DeclaredHandlers, withHandlers } from "./handlers.ts";

@@ -1,11 +1,12 @@
 import type { CursorCall, Fetch, Open, Reference } from "../../../sql/plsql/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { int8 } from "../../../types/number/integer.ts";
+import { typeMismatch, unsupported } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Activation, Run } from "../activation.ts";
 import { readVariable } from "../binding.ts";
 import { Destination } from "../destination.ts";
-import { mismatch, syntaxError, unexpectedNull, unsupported } from "../errors.ts";
+import { syntaxError, unexpectedNull } from "../errors.ts";
 import type { Expression } from "../expression.ts";
 import type { BoundCursor, Variable } from "../names.ts";
 import { Place, unknownVariable } from "../places.ts";
@@ -20,9 +21,9 @@ export type Opener = (a: Activation) => Task<string>;
 function cursorVariable({ path, offset }: Pick<Reference, "path" | "offset">, compiler: Compiler): Variable {
   const found = compiler.names.variable(path);
   if (found === undefined) throw unknownVariable({ path, offset, steps: [] });
-  if (found.rest.length > 0) throw mismatch("cursor variable must be a simple variable", { offset });
+  if (found.rest.length > 0) throw typeMismatch("cursor variable must be a simple variable", { offset });
   if (!isCursorType(found.entity.type))
-    throw mismatch(`variable "${found.entity.name}" must be of type cursor or refcursor`, { offset });
+    throw typeMismatch(`variable "${found.entity.name}" must be of type cursor or refcursor`, { offset });
   return found.entity;
 }
 

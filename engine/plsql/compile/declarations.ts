@@ -2,12 +2,13 @@ import type { CursorDeclaration, Declaration, TypeDeclaration, VariableDeclarati
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { unknown } from "../../../types/pseudo.ts";
 import { SqlRecord } from "../../../types/record/value.ts";
+import { typeMismatch, unsupported } from "../../../types/refusals.ts";
 import type { Field, SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Value } from "../../../types/value.ts";
 import type { Activation, Run } from "../activation.ts";
 import { blankVariable, Cast } from "../convert.ts";
-import { codeOfNumber, mismatch, syntaxError, unexpectedNull, unsupported } from "../errors.ts";
+import { codeOfNumber, syntaxError, unexpectedNull } from "../errors.ts";
 import { Expression } from "../expression.ts";
 import type { Entity, Names, Variable } from "../names.ts";
 import { Place } from "../places.ts";
@@ -102,7 +103,7 @@ function declareCursor(node: CursorDeclaration, names: Names): Run | undefined {
   });
   const cursor = { query: checkedEarly(new SqlSite(node.query, inner)), parameters };
   if (returns !== undefined && returns.length !== (columnsOf(cursor.query) ?? returns).length) {
-    throw mismatch("number of source and target fields in assignment does not match");
+    throw typeMismatch("number of source and target fields in assignment does not match");
   }
   const variable = declare(
     node,

@@ -10,6 +10,7 @@ import {
   type RowSource,
 } from "../../../sql/plsql/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { unsupported } from "../../../types/refusals.ts";
 import type { SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import { text as textType } from "../../../types/text/types.ts";
@@ -18,7 +19,7 @@ import type { Executable, NestedStatement } from "../../context.ts";
 import { dialectOf } from "../../dialect.ts";
 import type { Activation, Run } from "../activation.ts";
 import { Destination } from "../destination.ts";
-import { syntaxError, unexpectedNull, unsupported } from "../errors.ts";
+import { syntaxError, unexpectedNull } from "../errors.ts";
 import type { Expression } from "../expression.ts";
 import { Place } from "../places.ts";
 import { checkAllowed, inStatement, type OpenRows, type Results, resultsOf, SqlSite } from "../sites.ts";

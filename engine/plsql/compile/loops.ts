@@ -3,12 +3,13 @@ import { SqlArray } from "../../../types/array/value.ts";
 import { bool } from "../../../types/bool.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
 import { SqlRecord } from "../../../types/record/value.ts";
+import { typeMismatch } from "../../../types/refusals.ts";
 import { baseType, NO_TYPMOD, type SqlType } from "../../../types/sql-type.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Value } from "../../../types/value.ts";
 import type { Activation, Run } from "../activation.ts";
 import { Destination } from "../destination.ts";
-import { mismatch, unexpectedNull } from "../errors.ts";
+import { unexpectedNull } from "../errors.ts";
 import type { Expression } from "../expression.ts";
 import { Place } from "../places.ts";
 import type { Compiler } from "./compiler.ts";
@@ -41,10 +42,10 @@ function compileForeach(loop: Placed & Extract<Loop, { kind: "foreach" }>, compi
     const { element } = baseType(array.type);
     if (value === null) throw unexpectedNull("FOREACH expression must not be null");
     if (!(value instanceof SqlArray) || element === undefined)
-      throw mismatch(`FOREACH expression must yield an array, not type ${array.type.display}`);
+      throw typeMismatch(`FOREACH expression must yield an array, not type ${array.type.display}`);
     const items = slicesOf(value, loop.slice);
-    if (loop.slice > 0 && !takesArray) throw mismatch("FOREACH ... SLICE loop variable must be of an array type");
-    if (loop.slice === 0 && takesArray) throw mismatch("FOREACH loop variable must not be of an array type");
+    if (loop.slice > 0 && !takesArray) throw typeMismatch("FOREACH ... SLICE loop variable must be of an array type");
+    if (loop.slice === 0 && takesArray) throw typeMismatch("FOREACH loop variable must not be of an array type");
     const type: SqlType = loop.slice > 0 ? array.type : element;
     const columns = [{ name: "element", type, typmod: NO_TYPMOD }];
     let index = 0;

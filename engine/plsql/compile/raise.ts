@@ -1,10 +1,11 @@
 import type { Placed, Raise, Signal } from "../../../sql/plsql/index.ts";
 import { SqlError, SqlState } from "../../../types/error.ts";
+import { unsupported } from "../../../types/refusals.ts";
 import { isSqlState } from "../../../types/sql-state.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Activation, Run } from "../activation.ts";
 import { conditionCode } from "../conditions.ts";
-import { NumberedError, SignalledError, syntaxError, unexpectedNull, unsupported } from "../errors.ts";
+import { NumberedError, SignalledError, syntaxError, unexpectedNull } from "../errors.ts";
 import type { Expression } from "../expression.ts";
 import type { Compiler } from "./compiler.ts";
 import { exceptionOf, unrecognizedCondition } from "./handlers.ts";

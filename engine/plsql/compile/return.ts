@@ -7,13 +7,14 @@ import {
 } from "../../../sql/plsql/index.ts";
 import { voidType } from "../../../types/pseudo.ts";
 import { SqlRecord } from "../../../types/record/value.ts";
+import { typeMismatch, unsupported } from "../../../types/refusals.ts";
 import { displayType, type Field, NO_TYPMOD } from "../../../types/sql-type.ts";
 import type { Value } from "../../../types/value.ts";
 import { collect } from "../../execute/streams.ts";
 import { type Activation, type Position, RETURN, type Run } from "../activation.ts";
 import { readVariable } from "../binding.ts";
 import { Cast, isRow } from "../convert.ts";
-import { mismatch, syntaxError, unsupported } from "../errors.ts";
+import { syntaxError } from "../errors.ts";
 import { Place } from "../places.ts";
 import { isCursorType } from "../types.ts";
 import type { Result } from "../unit.ts";
@@ -39,7 +40,7 @@ export function checkStructure(given: readonly Field[], expected: readonly Field
     at < 0
       ? `Number of returned columns (${given.length}) does not match expected column count (${expected.length}).`
       : `Returned type ${show(given[at])} does not match expected type ${show(expected[at])} in column ${at + 1}.`;
-  throw mismatch(message, { detail });
+  throw typeMismatch(message, { detail });
 }
 
 /** The value that the output parameters make up. */
@@ -81,15 +82,15 @@ export function compileReturn({ value: node }: Return, compiler: Compiler): Run 
     if (givesNothing) return () => RETURN;
     if (!needsRowVariable(result)) throw syntaxError(`missing expression at or near ";"`);
   } else if (form === "set") {
-    throw mismatch("RETURN cannot have a parameter in function returning set", {
+    throw typeMismatch("RETURN cannot have a parameter in function returning set", {
       hint: "Use RETURN NEXT or RETURN QUERY.",
     });
   } else if (form === "pipelined") {
     throw syntaxError("RETURN statement in a pipelined function cannot contains an expression");
   } else if (type.oid === voidType.oid && outputs.length === 0)
-    throw mismatch("RETURN cannot have a parameter in function returning void");
+    throw typeMismatch("RETURN cannot have a parameter in function returning void");
   if (node === undefined || (needsRowVariable(result) && !isNullLiteral(node) && !rowPlace(node, compiler))) {
-    throw mismatch("RETURN must specify a record or row variable in function returning row");
+    throw typeMismatch("RETURN must specify a record or row variable in function returning row");
   }
   const row = form === "trigger" ? rowPlace(node, compiler) : undefined;
   if (row?.steps.length === 0) {
@@ -103,7 +104,7 @@ export function compileReturn({ value: node }: Return, compiler: Compiler): Run 
   const isConverted = !needsRowVariable(result);
   return value.andThen((a, given) => {
     if (isCursorType(value.type) && !isCursorType(type) && type.category !== "S")
-      throw mismatch("return type is inconsistent, declared return type is not sys_refcursor.");
+      throw typeMismatch("return type is inconsistent, declared return type is not sys_refcursor.");
     if (isConverted) a.position = CASTING_RESULT;
     a.result = isConverted ? value.as(given, type) : given;
     return RETURN;
@@ -116,14 +117,14 @@ export function compileReturnNext({ kind, value: node }: Return, compiler: Compi
   const type = (form === "pipelined" && result.type.element) || result.type;
   if (kind === "pipeRow" && form !== "pipelined")
     throw syntaxError("PIPE statement cannot be used in non-pipelined functions");
-  if (kind === "returnNext" && form !== "set") throw mismatch("cannot use RETURN NEXT in a non-SETOF function");
+  if (kind === "returnNext" && form !== "set") throw typeMismatch("cannot use RETURN NEXT in a non-SETOF function");
   if (kind === "returnNext" && outputs.length > 0) {
-    if (node !== undefined) throw mismatch("RETURN NEXT cannot have a parameter in function with OUT parameters");
+    if (node !== undefined) throw typeMismatch("RETURN NEXT cannot have a parameter in function with OUT parameters");
     return (a) => void a.results.push(outputsOf(result, a));
   }
   const isChecked = kind === "returnNext" && isRow(type);
   if (isChecked && (node === undefined || !rowPlace(node, compiler))) {
-    throw mismatch("RETURN NEXT must specify a record or row variable in function returning row");
+    throw typeMismatch("RETURN NEXT must specify a record or row variable in function returning row");
   }
   if (node === undefined) throw syntaxError(`missing expression at or near ";"`);
   const value = compiler.expression(node);
@@ -137,7 +138,7 @@ export function compileReturnNext({ kind, value: node }: Return, compiler: Compi
 
 export function compileReturnQuery(source: RowSource, compiler: Compiler): Run {
   const { type, form } = resultOf(compiler);
-  if (form !== "set") throw mismatch("cannot use RETURN QUERY in a non-SETOF function");
+  if (form !== "set") throw typeMismatch("cannot use RETURN QUERY in a non-SETOF function");
   const open = compileRowSource(source, compiler);
   const expected = isRow(type) ? type.fields : [{ name: "", type, typmod: NO_TYPMOD }];
   return function* (a) {

@@ -1,11 +1,11 @@
 import type { Loop, Placed, Reference } from "../../../sql/plsql/index.ts";
 import { record } from "../../../types/record/type.ts";
+import { typeMismatch } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { Activation, Run } from "../activation.ts";
 import { readVariable } from "../binding.ts";
 import type { Fetched } from "../cursors.ts";
 import { Destination } from "../destination.ts";
-import { mismatch } from "../errors.ts";
 import { Place } from "../places.ts";
 import type { Compiler } from "./compiler.ts";
 import { compileBoundOpen, type Opener } from "./cursors.ts";
@@ -67,7 +67,7 @@ function rowDestination(
     session.hasOption("behavior_compat_options", "proc_implicit_for_loop_variable") ||
     session.hasOption("plsql_compile_check_options", "for_loop");
   if (kind === "dynamic" && isUnknown)
-    throw mismatch("loop variable of loop over rows must be a record or row variable or list of scalar variables");
+    throw typeMismatch("loop variable of loop over rows must be a record or row variable or list of scalar variables");
   if (isName && (kind === "cursor" || isImplicit || isUnknown))
     inner.names.declare(path[0], inner.names.unit.newVariable(path[0], record));
   return Destination.of({ targets, bulk: false }, inner.names);
