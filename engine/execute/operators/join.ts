@@ -2,7 +2,7 @@ import { Wait } from "../../../types/task.ts";
 import type { Row } from "../../../types/value.ts";
 import type { RowStream } from "../../context.ts";
 import type { JoinPlan, Plan } from "../../plan/nodes.ts";
-import { blankRow, newList } from "../arrays.ts";
+import { blankRow } from "../arrays.ts";
 import { type Recipe, Tiered } from "../code.ts";
 import type { Compiled } from "../compiled.ts";
 import { type Compiler, FULL_BATCH, type Operator } from "../compiler.ts";
@@ -107,19 +107,21 @@ function batchJoiner(
     const { bucketed, starts } = table;
     const packed = table.packed(slots, plan.left.rows);
     const combine = (packed === undefined ? ofRows : ofPacked).for(batch.length);
-    const rows = newList<Row>();
+    // Most rows have one partner, so a copy has the right length and need not grow.
+    const rows = batch.slice();
+    let count = 0;
     for (let i = 0; i < batch.length; i++) {
       const bucket = buckets[i];
       if (bucket === ABSENT) {
-        if (noRight !== undefined) rows.push(combine(batch[i], noRight, 0));
+        if (noRight !== undefined) rows[count++] = combine(batch[i], noRight, 0);
         continue;
       }
       for (let at = starts[bucket]; at < starts[bucket + 1]; at++) {
-        rows.push(
-          packed === undefined ? combine(batch[i], bucketed[at], 0) : combine(batch[i], packed, at * slots.length),
-        );
+        rows[count++] =
+          packed === undefined ? combine(batch[i], bucketed[at], 0) : combine(batch[i], packed, at * slots.length);
       }
     }
+    rows.length = count;
     return rows;
   };
 }
