@@ -70,7 +70,12 @@ export interface WindowPosition {
 }
 
 export type RoutineBody =
-  | { readonly kind: "scalar"; bind(site: CallSite): Implementation<Value> }
+  | {
+      readonly kind: "scalar";
+      /** One call can outlast a time slice even on short values, so it is made where a pause can follow each row. */
+      readonly mayBeSlow?: boolean;
+      bind(site: CallSite): Implementation<Value>;
+    }
   | { readonly kind: "waiting"; bind(site: CallSite): Implementation<Task<Value>> }
   | { readonly kind: "set"; bind(site: CallSite): Implementation<Iterable<Value>> }
   | { readonly kind: "aggregate"; bind(site: CallSite): (call: CallContext) => Accumulator }

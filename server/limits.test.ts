@@ -124,7 +124,8 @@ describe("one server", () => {
     "BEGIN LOOP BEGIN NULL; EXCEPTION WHEN OTHERS THEN NULL; END; END LOOP; END;",
     "SELECT count(*) FROM t a, t b, t c WHERE a.id + b.id + c.id < 0",
     "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r",
-    "SELECT 1 FROM t WHERE (repeat('a', 61) || 'b' || v) ~ '^(a*)(a*)(a*)\\1\\2\\3b'",
+    "SELECT 1 FROM t WHERE (repeat('a', 37) || 'b' || v) ~ '^(a*)(a*)(a*)\\1\\2\\3b'",
+    "SELECT bool_or((repeat('a', 37) || 'b' || v) ~ '^(a*)(a*)(a*)\\1\\2\\3b') FROM t",
   ])("serves others until a cancel ends: %s", async (text) => {
     const other = await TestClient.login(server.url);
     const pid = await client.value("SELECT pg_backend_pid()");

@@ -60,12 +60,12 @@ function written([before, run, after]: Recipe, length: number): string {
 }
 
 /** Whether a parameter of this type can take a large value. */
-export function takesLarge(type: SqlType): boolean {
+function takesLarge(type: SqlType): boolean {
   return recipesFor(type) !== undefined || /^(?:any|anyarray|anyelement|record)$/.test(type.name);
 }
 
 /** Most of its values have a text form of about `length` characters, if their type has any so long. */
-export function largeLiteral(length: number): (dice: Dice, type: SqlType) => string {
+function largeLiteral(length: number): (dice: Dice, type: SqlType) => string {
   return (dice, type) => {
     const recipes = recipesFor(type);
     if (recipes === undefined || dice.oneIn(3)) return edgeLiteral(dice, type);
@@ -73,7 +73,7 @@ export function largeLiteral(length: number): (dice: Dice, type: SqlType) => str
   };
 }
 
-export function largeInput(dice: Dice, type: SqlType, length: number): string {
+function largeInput(dice: Dice, type: SqlType, length: number): string {
   return `SELECT length(${written(dice.pick(ANY_TEXT), length)}::"${type.name}"::text)`;
 }
 

@@ -97,6 +97,13 @@ export function mayWait(expr: Expr): boolean {
   });
 }
 
+export function mayBeSlow(expr: Expr): boolean {
+  return someExpr(expr, (each) => {
+    const body = routineOf(each)?.body;
+    return body?.kind === "scalar" && body.mayBeSlow === true;
+  });
+}
+
 export function returnsSet(expr: Expr): boolean {
   return someExpr(expr, (each) => each.kind === "call" && each.routine.returnsSet);
 }

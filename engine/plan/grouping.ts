@@ -2,7 +2,7 @@ import { constant, test } from "../../catalog/tree/build.ts";
 import type { AggregateCall, Column, Expr, Grouping, SortKey, Window, WindowCall } from "../../catalog/tree/index.ts";
 import { aggregateExprs, visitExpr } from "../../catalog/tree/walk.ts";
 import { int8 } from "../../types/number/integer.ts";
-import { collecting, isVolatile, mayWait } from "./expressions.ts";
+import { collecting, isVolatile, mayBeSlow, mayWait } from "./expressions.ts";
 import type { Plan } from "./nodes.ts";
 import { filter, Hoisting, limit, over, sort } from "./steps.ts";
 
@@ -11,7 +11,7 @@ function readyCall(aggregate: AggregateCall, hoisting: Hoisting): AggregateCall 
   const { call, orderBy } = aggregate;
   const condition = aggregate.filter && hoisting.ifWaiting(aggregate.filter);
   const ready = (expr: Expr): Expr => {
-    if (!mayWait(expr) && !isVolatile(expr)) return expr;
+    if (!mayWait(expr) && !isVolatile(expr) && !mayBeSlow(expr)) return expr;
     if (aggregate.filter === undefined) return hoisting.always(expr);
     const { type, typmod } = expr;
     const arms = [{ when: aggregate.filter, result: expr }];

@@ -3,7 +3,7 @@ import type { Watchdog } from "../../types/task.ts";
 
 /** A step is the work of scanning one character, which takes some nanoseconds. */
 export const STEPS_BETWEEN_CHECKS = 50_000;
-const STEPS_FOR_ANY_TEXT = 60_000_000;
+const STEPS_FOR_ANY_TEXT = 30_000_000;
 const STEPS_FOR_EACH_CHARACTER = 32;
 const STEPS_FOR_PROGRESS = 512;
 

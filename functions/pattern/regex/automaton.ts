@@ -14,7 +14,7 @@ const FORK_WEIGHT = 10;
 const ASCII_COUNT = 128;
 
 /** What each kind of work costs, in the steps that `Subject` counts. */
-const STEPS = { scan: 6, fork: 4, newEdge: 300, nfaState: 24 } as const;
+const STEPS = { scan: 6, fork: 4, newEdge: 300, nfaState: 32 } as const;
 
 type Look = Extract<Node, { kind: "look" }>;
 
