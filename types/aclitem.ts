@@ -1,5 +1,5 @@
 import type { TypeEnv } from "./env.ts";
-import { invalidText } from "./error.ts";
+import { invalidText } from "./refusals.ts";
 import { defineType } from "./sql-type.ts";
 import { doubled } from "./text/rewrite.ts";
 

@@ -1,4 +1,4 @@
-import { refuseValue } from "./error.ts";
+import { refuseValue } from "./refusals.ts";
 
 /** Checks the `(n)` that is written after a type of characters or of bits. */
 export function declaredLength(numbers: readonly number[], typeName: string, most: number): number {

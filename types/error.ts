@@ -49,21 +49,6 @@ export function notBuilt(feature: string, offset?: number): SqlError {
   return new SqlError(SqlState.featureNotSupported, `gausslet does not support ${feature}`, { offset });
 }
 
-/** 22023, for an argument or a modifier that the real server refuses. */
-export function invalidValue(message: string, fields?: ErrorFields): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message, fields);
-}
-
-/** `invalidValue`, where an expression is wanted. */
-export function refuseValue(message: string): never {
-  throw invalidValue(message);
-}
-
-/** 22P02, for a text that is not the text form of its type. */
-export function invalidText(message: string, fields?: ErrorFields): SqlError {
-  return new SqlError(SqlState.invalidTextRepresentation, message, fields);
-}
-
 /** For a state that only a fault of ours can reach. */
 export function unreachable(what: string): never {
   throw new Error(`unexpected ${what}`);

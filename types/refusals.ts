@@ -15,6 +15,7 @@ export const invalidTable = refusal(SqlState.invalidTableDefinition);
 export const invalidObject = refusal(SqlState.invalidObjectDefinition);
 export const invalidRoutine = refusal(SqlState.invalidFunctionDefinition);
 export const invalidValue = refusal(SqlState.invalidParameterValue);
+export const invalidText = refusal(SqlState.invalidTextRepresentation);
 export const invalidSyntax = refusal(SqlState.syntaxError);
 export const invalidOperation = refusal(SqlState.invalidOperation);
 export const typeMismatch = refusal(SqlState.datatypeMismatch);
@@ -24,6 +25,11 @@ export const duplicateObject = refusal(SqlState.duplicateObject);
 export const duplicateColumn = refusal(SqlState.duplicateColumn);
 export const notReady = refusal(SqlState.objectNotInPrerequisiteState);
 export const denied = refusal(SqlState.insufficientPrivilege);
+
+/** `invalidValue`, where an expression is wanted. */
+export function refuseValue(message: string): never {
+  throw invalidValue(message);
+}
 
 /** The real server's stock refusal, which keeps its reason for the detail. */
 export function unsupportedFeature(detail: string, code: SqlState = SqlState.featureNotSupported): SqlError {

@@ -1,7 +1,7 @@
 import type { CallContext } from "../../catalog/call-context.ts";
 import { asBuffer, escapeBytes, filterBytes, fromHex, toHex, unescapeBytes } from "../../types/binary/bytes.ts";
 import { bytea } from "../../types/binary/types.ts";
-import { invalidValue } from "../../types/error.ts";
+import { invalidValue } from "../../types/refusals.ts";
 import { TextBuilder } from "../../types/text/builder.ts";
 import { replaceCharacters, without } from "../../types/text/rewrite.ts";
 import { requireLength } from "../../types/text/size.ts";

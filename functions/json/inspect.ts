@@ -1,10 +1,10 @@
 import type { Declaration } from "../../catalog/declaration.ts";
-import { refuseValue } from "../../types/error.ts";
 import { isScalar, type Json, unquoteJson } from "../../types/json/value.ts";
 import { lazyMap } from "../../types/lazy.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { field, recordOf } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { refuseValue } from "../../types/refusals.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { text } from "../../types/text/types.ts";
 import type { Datum } from "../../types/value.ts";

@@ -1,11 +1,11 @@
 import { writeLists } from "../../types/array/text.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import type { TypeEnv } from "../../types/env.ts";
-import { refuseValue } from "../../types/error.ts";
 import { isJsonNumber } from "../../types/json/parse.ts";
 import { json, jsonb } from "../../types/json/types.ts";
 import { quoteJson } from "../../types/json/value.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { refuseValue } from "../../types/refusals.ts";
 import { baseType, type Field, type SqlType } from "../../types/sql-type.ts";
 import { enclosed, joinWritten } from "../../types/text/builder.ts";
 import type { Value } from "../../types/value.ts";

@@ -1,8 +1,8 @@
 import type { Declaration } from "../../catalog/declaration.ts";
-import { refuseValue } from "../../types/error.ts";
 import { addInts, type Int } from "../../types/int.ts";
 import { int4, int8 } from "../../types/number/integer.ts";
 import { Numeric, numeric } from "../../types/number/numeric.ts";
+import { refuseValue } from "../../types/refusals.ts";
 import { defineFunction, setReturning } from "../define.ts";
 
 const ZERO_STEP = "step size cannot equal zero";

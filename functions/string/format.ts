@@ -1,8 +1,9 @@
 import type { CallContext } from "../../catalog/call-context.ts";
-import { invalidValue, SqlError, SqlState } from "../../types/error.ts";
+import { SqlError, SqlState } from "../../types/error.ts";
 import { LARGE_VALUE } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { quoteIdentifier } from "../../types/quote.ts";
+import { invalidValue } from "../../types/refusals.ts";
 import { NO_TYPMOD } from "../../types/sql-type.ts";
 import { TextBuilder } from "../../types/text/builder.ts";
 import { countCharacters, showFirstByte } from "../../types/text/characters.ts";

@@ -1,5 +1,6 @@
-import { invalidText, SqlError, SqlState } from "../error.ts";
+import { SqlError, SqlState } from "../error.ts";
 import { requireElements } from "../limits.ts";
+import { invalidText } from "../refusals.ts";
 import { TextBuilder } from "../text/builder.ts";
 import { isBlank } from "../text/characters.ts";
 import { quoteEscaped } from "../text/rewrite.ts";

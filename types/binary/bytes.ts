@@ -1,4 +1,4 @@
-import { invalidText, invalidValue } from "../error.ts";
+import { invalidText, invalidValue } from "../refusals.ts";
 import { isAscii, isDigit, showFirstByte } from "../text/characters.ts";
 import { replaceCharacters } from "../text/rewrite.ts";
 

@@ -38,6 +38,6 @@ export function divisionByZero(detail?: string): SqlError {
 }
 
 /** `subject` is what follows "for": `type real`, or just `integer`. */
-export function invalidSyntax(subject: string, text: string, detail?: string): SqlError {
+export function invalidInput(subject: string, text: string, detail?: string): SqlError {
   return new SqlError(SqlState.invalidTextRepresentation, `invalid input syntax for ${subject}: "${text}"`, { detail });
 }

@@ -2,7 +2,7 @@ import type { TypeEnv } from "../env.ts";
 import { defineType, type Ordering, type SqlType } from "../sql-type.ts";
 import { trimBlanks } from "../text/characters.ts";
 import { exactBytes, writeBytes } from "../wire.ts";
-import { dropLeadingZero, invalidSyntax, numberStyle, outOfRange } from "./common.ts";
+import { dropLeadingZero, invalidInput, numberStyle, outOfRange } from "./common.ts";
 import { formatSignificant } from "./float-format.ts";
 
 /** The decimal digits that each type is sure to hold. */
@@ -94,7 +94,7 @@ export function scanFloat(source: string): ScannedFloat | undefined {
 function readFloat(text: string, name: string): number {
   const scanned = scanFloat(text);
   if (scanned?.outOfRange) throw outOfRange(`"${text}" is out of range for type ${name}`);
-  if (scanned === undefined || scanned.hasRest) throw invalidSyntax(`type ${name}`, text);
+  if (scanned === undefined || scanned.hasRest) throw invalidInput(`type ${name}`, text);
   return scanned.value + 0; // Adding 0 turns -0 into 0.
 }
 

@@ -1,7 +1,7 @@
 import { type Int, toInt } from "../int.ts";
 import { defineType, type SqlType, type TypeBehavior } from "../sql-type.ts";
 import { exactBytes, writeBytes } from "../wire.ts";
-import { invalidSyntax } from "./common.ts";
+import { invalidInput } from "./common.ts";
 import { decisiveDigits, integerOrdering, oid, receiveUint8, sendUint8 } from "./integer.ts";
 
 /** Reads a leading decimal, octal or hexadecimal number as C does, and 0 when there is none. */
@@ -42,7 +42,7 @@ export function makeTid(block: number, offset: number): number {
 export const tid: SqlType<number> = defineType<number>("tid", {
   input(text) {
     const match = /^[^,()]*\(\s*([+-]?\d+),\s*(\+?\d+)\)/.exec(text);
-    if (match === null || Number(match[2]) >= OFFSETS_PER_BLOCK) throw invalidSyntax("type tid", text);
+    if (match === null || Number(match[2]) >= OFFSETS_PER_BLOCK) throw invalidInput("type tid", text);
     return makeTid(Number(match[1]) >>> 0, Number(match[2]));
   },
   output: (value) => `(${Math.floor(value / OFFSETS_PER_BLOCK)},${value % OFFSETS_PER_BLOCK})`,

@@ -2,7 +2,7 @@ import type { TypeEnv } from "../env.ts";
 import { compareInts, type Int, intText, toInt } from "../int.ts";
 import { defineType, type Ordering, type SqlType } from "../sql-type.ts";
 import { exactBytes, writeBytes } from "../wire.ts";
-import { invalidSyntax, outOfRange } from "./common.ts";
+import { invalidInput, outOfRange } from "./common.ts";
 
 export const integerOrdering: Ordering<Int> = {
   compare: compareInts,
@@ -115,11 +115,11 @@ function smallInput(name: string, min: number, max: number): (text: string, env:
     if (value === undefined) {
       const loneSignOfUnsigned = min === 0 && scanned.signed && env.mode === "C";
       if (readsAsZero(scanned, env) && !loneSignOfUnsigned) return 0;
-      throw invalidSyntax("integer", text);
+      throw invalidInput("integer", text);
     }
     // Digits that overflow are noticed before what follows them, but for the one value just past the maximum.
     const overflows = value < min || value > Math.max(max, -min);
-    if (scanned.hasRest && env.mode !== "B" && !overflows) throw invalidSyntax("integer", text);
+    if (scanned.hasRest && env.mode !== "B" && !overflows) throw invalidInput("integer", text);
     if (typeof value === "number" && value >= min && value <= max) return value;
     throw outOfRange(`value "${text}" is out of range for ${name}`);
   };
@@ -141,10 +141,10 @@ function wideInput(
     const { value } = scanned;
     if (value === undefined) {
       if (readsAsZero(scanned, env)) return 0;
-      throw invalidSyntax(`type ${name}`, text, env.mode === "C" ? details.rest : details.noDigits);
+      throw invalidInput(`type ${name}`, text, env.mode === "C" ? details.rest : details.noDigits);
     }
     if (scanned.hasRest && (fits(value) || (value > 0 && fits(-value))))
-      throw invalidSyntax(`type ${name}`, text, details.rest);
+      throw invalidInput(`type ${name}`, text, details.rest);
     if (fits(value)) return value;
     throw outOfRange(`value "${text}" is out of range for type ${name}`, details.tooLarge);
   };
@@ -223,7 +223,7 @@ export const uint8: SqlType<Int> = defineType<Int>("uint8", {
 /** A negative number stands for the unsigned one with the same 32 bits. */
 function readOid(text: string): number {
   const { value, hasRest } = scanInteger(text);
-  if (value === undefined || (hasRest && fitsUint8(value < 0 ? -value : value))) throw invalidSyntax("type oid", text);
+  if (value === undefined || (hasRest && fitsUint8(value < 0 ? -value : value))) throw invalidInput("type oid", text);
   if (typeof value === "number" && value >= -2147483648 && value <= 4294967295) return value >>> 0;
   throw outOfRange(`value "${text}" is out of range for type oid`);
 }

@@ -1,7 +1,7 @@
 import { addInts, type Int } from "../int.ts";
 import { defineType, type SqlType } from "../sql-type.ts";
 import { without } from "../text/rewrite.ts";
-import { invalidSyntax, outOfRange } from "./common.ts";
+import { invalidInput, outOfRange } from "./common.ts";
 import { decisiveDigits, fitsInt8, integerOrdering, parseInteger, receiveInt8, sendInt8 } from "./integer.ts";
 
 /** Money is held in cents, and written as the locales `C` and `en_US` write it. */
@@ -17,7 +17,7 @@ function readMoney(text: string): Int {
   const size = addInts(parseInteger(digits), beyond >= "5" ? 1 : 0);
   const value = (sign === "-" || sign === "(" || suffix.includes("-")) && size !== 0 ? -size : size;
   if (!fitsInt8(value)) throw outOfRange(`value "${text}" is out of range for type money`);
-  if (/[^\s)+$-]/.test(suffix)) throw invalidSyntax("type money", text);
+  if (/[^\s)+$-]/.test(suffix)) throw invalidInput("type money", text);
   return value;
 }
 

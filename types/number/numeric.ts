@@ -1,8 +1,9 @@
 import type { TypeEnv } from "../env.ts";
-import { refuseValue, SqlError, SqlState } from "../error.ts";
+import { SqlError, SqlState } from "../error.ts";
+import { refuseValue } from "../refusals.ts";
 import { defineType, type SqlType } from "../sql-type.ts";
 import { trimBlanks } from "../text/characters.ts";
-import { dropLeadingZero, invalidSyntax, numberStyle } from "./common.ts";
+import { dropLeadingZero, invalidInput, numberStyle } from "./common.ts";
 import { abbreviateFloat } from "./float.ts";
 import { receiveNumeric, sendNumeric } from "./numeric-binary.ts";
 import { Numeric, powerOfTen } from "./numeric-value.ts";
@@ -78,7 +79,7 @@ function readNumeric(text: string, env: TypeEnv): Numeric {
   if (trimmed.toLowerCase() === "nan") return Numeric.NAN;
   const isZero = env.mode === "B" ? !/^([+-]?\.?\d|nan)/i.test(trimmed) : env.mode === "C" && trimmed === "";
   if (isZero) return Numeric.ZERO;
-  throw invalidSyntax("type numeric", text);
+  throw invalidInput("type numeric", text);
 }
 
 function writeNumeric(value: Numeric, env: TypeEnv): string {

@@ -1,8 +1,9 @@
 import type Iconv from "iconv-lite";
 import { asBuffer, fromByteString, toByteString } from "../binary/bytes.ts";
 import type { Encoding } from "../encoding.ts";
-import { invalidValue, notBuilt, SqlError, SqlState } from "../error.ts";
+import { notBuilt, SqlError, SqlState } from "../error.ts";
 import { lazyModule, once } from "../lazy.ts";
+import { invalidValue } from "../refusals.ts";
 import { isAscii } from "./characters.ts";
 import { mapCharacters, without } from "./rewrite.ts";
 import { invalidByteSequence, showBytes, utf8 } from "./utf8.ts";
