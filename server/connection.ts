@@ -11,6 +11,7 @@ import type { SharedReader } from "./direct-io.ts";
 import { type Log, logFault } from "./log.ts";
 import type { Authenticator } from "./login/authenticator.ts";
 import { checkOrigin, readLogin, readUser } from "./login/parameters.ts";
+import type { Outbox } from "./outbox.ts";
 import { writeAuthentication, writeBackendKey, writeError, writeNotice } from "./protocol/backend.ts";
 import { protocolViolation } from "./protocol/framing.ts";
 import { readOpening, type Startup } from "./protocol/frontend.ts";
@@ -34,12 +35,13 @@ export interface Host {
   readonly cancelSecrets: Map<number, number>;
   readonly log: Log;
   readonly reader: SharedReader;
+  readonly outbox: Outbox;
 }
 
 /** Serves a socket until either side ends it. The whole connection is one coroutine. */
 export function acceptConnection(socket: Socket, host: Host): Transport {
   const onFault = (fault: unknown): void => logFault(host.log, fault);
-  const transport = new Transport(socket, host.reader, (own) => serve(own, host, onFault), onFault);
+  const transport = new Transport(socket, host.reader, host.outbox, (own) => serve(own, host, onFault), onFault);
   transport.scheduler.expireAfter(LOGIN_MILLISECONDS, LOGIN_TIMEOUT);
   transport.scheduler.run();
   return transport;

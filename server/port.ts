@@ -6,6 +6,7 @@ import { acceptConnection, type Host } from "./connection.ts";
 import { SharedReader } from "./direct-io.ts";
 import type { Instance } from "./instance.ts";
 import { Authenticator } from "./login/authenticator.ts";
+import { Outbox } from "./outbox.ts";
 import type { Transport } from "./transport.ts";
 
 export interface PortOptions extends Pick<Configuration, "host" | "port" | "auth"> {
@@ -49,6 +50,7 @@ export async function openPort({ engine, log }: Instance, options: PortOptions):
     authenticator,
     cancelSecrets: new Map(),
     reader: new SharedReader(),
+    outbox: new Outbox(),
   };
   /** Each with the closing of its socket. */
   const transports = new Map<Transport, Promise<unknown>>();

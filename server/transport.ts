@@ -5,6 +5,7 @@ import { SqlError, SqlState } from "../types/error.ts";
 import { lazyModule } from "../types/lazy.ts";
 import { type Task, Wait } from "../types/task.ts";
 import { type SharedReader, writeAtOnce } from "./direct-io.ts";
+import type { Outbox, Sender } from "./outbox.ts";
 import { Framer, type Message, protocolViolation } from "./protocol/framing.ts";
 import { MessageWriter } from "./protocol/writer.ts";
 
@@ -31,7 +32,7 @@ const CONNECTION_LOST = new (class extends SqlError {
 })(SqlState.connectionFailure, "connection to client lost");
 
 /** A socket as a coroutine sees it: whole messages in, batched messages out, and back-pressure both ways. */
-export class Transport implements CoroutineOwner {
+export class Transport implements CoroutineOwner, Sender {
   readonly out = new MessageWriter();
   readonly scheduler: Scheduler;
   socket: Socket;
@@ -47,6 +48,7 @@ export class Transport implements CoroutineOwner {
   constructor(
     accepted: Socket,
     reader: SharedReader,
+    private readonly outbox: Outbox,
     serve: (transport: Transport) => Task<void>,
     private readonly onFault: (fault: unknown) => void,
   ) {
@@ -156,7 +158,20 @@ export class Transport implements CoroutineOwner {
   }
 
   suspended(): void {
-    this.flush();
+    if (this.out.pending > 0) this.outbox.post(this);
+  }
+
+  /** Answers that are ready must not wait for a further slice of a long statement. */
+  continues(): void {
+    this.outbox.sendAll();
+  }
+
+  send(): void {
+    try {
+      this.flush();
+    } catch (fault) {
+      this.scheduler.interrupt(fault);
+    }
   }
 
   ended(fault?: unknown): void {

@@ -17,6 +17,8 @@ const FIRST_USE = "CREATE TABLE t (id int PRIMARY KEY); INSERT INTO t VALUES (1)
 async function liveBytes(): Promise<number> {
   if (globalThis.gc === undefined) throw new Error("run this with `npm run bench`");
   await sleep(SETTLE_MILLISECONDS);
+  // Buffers are freed in the background, and the second collection waits for that.
+  globalThis.gc();
   globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
@@ -73,10 +75,11 @@ async function megabytesLeftBehind(): Promise<number> {
 
 const FIGURES = [
   ["Resident when idle, after a first table and query", "MB", 70, idleMegabytes],
+  // Before the large tables, whose late release would hide a leak.
+  [`Left behind by ${CLOSED_SERVERS} servers that were started and closed`, "MB", 1, megabytesLeftBehind],
   ["For each of pgbench's accounts with its index, at 100,000", "bytes", 250, () => bytesPerAccount(1)],
   ["The same at a million", "bytes", 250, () => bytesPerAccount(10)],
   ["For each further embedded server", "MB", 2, megabytesPerServer],
-  [`Left behind by ${CLOSED_SERVERS} servers that were started and closed`, "MB", 1, megabytesLeftBehind],
 ] as const;
 
 export async function printMemory(): Promise<void> {

@@ -16,6 +16,7 @@ import { BinaryReader } from "./binary-format.ts";
 import { CsvReader } from "./csv-format.ts";
 import { binaryReaders, type FieldReader, textReaders } from "./field-readers.ts";
 import type { CopyOptions } from "./options.ts";
+import { Pieces } from "./pieces.ts";
 import { badFormat, type RecordReader } from "./records.ts";
 import { TextReader } from "./text-format.ts";
 
@@ -78,8 +79,10 @@ class Loader<Field> {
     const load = new BulkLoad(target, waits);
     channel.startIn(this.options.format === "binary", columns.length);
     let count = 0;
-    for (let ended = false; !ended; ) {
-      const piece = yield* channel.read();
+    const pieces = new Pieces(channel, context);
+    for (let ended = false, line = 0; !ended; ) {
+      const piece = yield* pieces.next(records.line > line);
+      line = records.line;
       ended = piece === undefined;
       records.feed(piece);
       try {

@@ -25,6 +25,8 @@ export interface Expiry {
 export interface CoroutineOwner {
   /** The coroutine has begun to wait. */
   suspended(): void;
+  /** It is about to take another time slice. */
+  continues?(): void;
   /** The coroutine returned, or threw `fault`. */
   ended(fault?: unknown): void;
 }
@@ -118,7 +120,7 @@ export class Scheduler implements Pacing {
   }
 
   /** Makes the running statement throw `error`. */
-  interrupt(error: Error): void {
+  interrupt(error: unknown): void {
     this.interruption = error;
     this.wake();
   }
@@ -160,6 +162,7 @@ export class Scheduler implements Pacing {
 
   *pause(): Task<void> {
     yield NEXT_TURN;
+    this.owner.continues?.();
     this.checkInterrupts();
   }
 
