@@ -64,6 +64,7 @@ export class SessionLargeObjects implements LargeObjects {
     const total = Math.max(0, Math.min(wanted, size - position));
     if (total > MAX_READ_BYTES)
       throw new SqlError(SqlState.programLimitExceeded, "large object read request is too large");
+    if (total > PAGE_BYTES) this.context.reserveMemory(total);
     const bytes = new Uint8Array(total);
     for (const { page, offset, done, length } of spans(position, total)) {
       bytes.set(pages.get(page)?.subarray(offset, offset + length) ?? [], done);

@@ -35,3 +35,7 @@ export function refuseValue(message: string): never {
 export function unsupportedFeature(detail: string, code: SqlState = SqlState.featureNotSupported): SqlError {
   return new SqlError(code, "Un-support feature", { detail });
 }
+
+export function readOnlyViolation(command: string): SqlError {
+  return new SqlError(SqlState.readOnlyTransaction, `cannot execute ${command} in a read-only transaction`);
+}

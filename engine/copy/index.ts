@@ -5,6 +5,7 @@ import type { CopyStatement, QualifiedName, Statement } from "../../sql/ast/inde
 import { parseStatements } from "../../sql/index.ts";
 import { SqlError, SqlState, unreachable } from "../../types/error.ts";
 import { quoteIdentifier } from "../../types/quote.ts";
+import { readOnlyViolation } from "../../types/refusals.ts";
 import type { Task } from "../../types/task.ts";
 import type { SessionContext } from "../context.ts";
 import type { CopyChannel } from "../copy-channel.ts";
@@ -49,7 +50,7 @@ function* copyThrough(channel: CopyChannel, statement: CopyStatement, context: S
   if (direction === "from") {
     const temporary = table.persistence === "temporary" || table.persistence === "globalTemporary";
     if (!temporary && context.setting("transaction_read_only") === "on") {
-      throw new SqlError(SqlState.readOnlyTransaction, "cannot execute COPY FROM in a read-only transaction");
+      throw readOnlyViolation("COPY FROM");
     }
     return yield* copyIn(table, columns, options, context, channel);
   }

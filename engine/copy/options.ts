@@ -1,7 +1,8 @@
 import { parseSwitch } from "../../catalog/settings/values.ts";
 import type { CopyStatement, Option } from "../../sql/ast/index.ts";
 import type { Encoding } from "../../types/encoding.ts";
-import { notBuilt, SqlError, SqlState } from "../../types/error.ts";
+import { notBuilt } from "../../types/error.ts";
+import { invalidSyntax, invalidValue, unsupported } from "../../types/refusals.ts";
 import { findEncoding } from "../../types/text/encodings.ts";
 
 export interface CopyOptions {
@@ -55,16 +56,12 @@ const LONGEST_DELIMITER = 10;
 
 type Given = ReadonlyMap<string, Option>;
 
-const syntax = (message: string): SqlError => new SqlError(SqlState.syntaxError, message);
-const invalid = (message: string): SqlError => new SqlError(SqlState.invalidParameterValue, message);
-const unsupported = (message: string): SqlError => new SqlError(SqlState.featureNotSupported, message);
-
 export function readOptions(statement: CopyStatement): CopyOptions {
   const given = new Map<string, Option>();
   for (const option of statement.options) {
     if (NOT_BUILT.includes(option.name)) throw notBuilt(`the COPY option ${option.name}`);
-    if (!KNOWN.includes(option.name)) throw syntax(`option "${option.name}" not recognized`);
-    if (given.has(option.name)) throw syntax("conflicting or redundant options");
+    if (!KNOWN.includes(option.name)) throw invalidSyntax(`option "${option.name}" not recognized`);
+    if (given.has(option.name)) throw invalidSyntax("conflicting or redundant options");
     given.set(option.name, option);
   }
   const format = readFormat(given);
@@ -91,46 +88,50 @@ export function readOptions(statement: CopyStatement): CopyOptions {
     oids: flag(given, "oids"),
     skip: Number(text(given, "skip") ?? 0),
   };
-  if (!(options.skip >= 0)) throw invalid("SKIP num should be a positive integer");
+  if (!(options.skip >= 0)) throw invalidValue("SKIP num should be a positive integer");
   checkSeparators(options, given);
   checkCsvOptions(options, given, statement.direction);
   for (const name of LOADING_OPTIONS.filter((each) => given.has(each))) {
     if (statement.direction === "to") {
-      throw syntax(`${name.toUpperCase()} specification only available using COPY FROM or READ ONLY foreign table`);
+      throw invalidSyntax(
+        `${name.toUpperCase()} specification only available using COPY FROM or READ ONLY foreign table`,
+      );
     }
-    if (format === "binary") throw syntax("cannot specify bulkload compatibility options in BINARY mode");
+    if (format === "binary") throw invalidSyntax("cannot specify bulkload compatibility options in BINARY mode");
   }
   return options;
 }
 
 function text(given: Given, name: string): string | undefined {
   const option = given.get(name);
-  if (option !== undefined && option.value === undefined) throw syntax(`${name} requires a parameter`);
+  if (option !== undefined && option.value === undefined) throw invalidSyntax(`${name} requires a parameter`);
   return option?.value;
 }
 
 function flag(given: Given, name: string): boolean {
   const on = given.has(name) && parseSwitch(given.get(name)?.value ?? "on");
-  if (on === undefined) throw syntax(`${name} requires a Boolean value`);
+  if (on === undefined) throw invalidSyntax(`${name} requires a Boolean value`);
   return on;
 }
 
 function columnList(option: Option | undefined): readonly string[] {
   if (option === undefined || option.list !== undefined) return option?.list ?? [];
-  throw invalid(`argument to option "${option.name}" must be a list of column names`);
+  throw invalidValue(`argument to option "${option.name}" must be a list of column names`);
 }
 
 function readFormat(given: Given): CopyOptions["format"] {
   const name = text(given, "format") ?? "text";
   const format = name.toLowerCase();
   if (format === "text" || format === "csv" || format === "binary") return format;
-  throw format === "fixed" ? notBuilt("COPY in the FIXED format") : invalid(`COPY format "${name}" not recognized`);
+  throw format === "fixed"
+    ? notBuilt("COPY in the FIXED format")
+    : invalidValue(`COPY format "${name}" not recognized`);
 }
 
 function readEncoding(name: string | undefined): Encoding | undefined {
   const encoding = name === undefined ? undefined : findEncoding(name);
   if (name === undefined || encoding !== undefined) return encoding;
-  throw invalid('argument to option "encoding" must be a valid encoding name');
+  throw invalidValue('argument to option "encoding" must be a valid encoding name');
 }
 
 function readEol(eol: string | undefined): string | undefined {
@@ -149,20 +150,21 @@ function checkSeparators(options: CopyOptions, given: Given): void {
   const { format, delimiter, eol } = options;
   for (const name of ["delimiter", "null"]) {
     if (format === "binary" && given.has(name))
-      throw syntax(`cannot specify ${name.toUpperCase()} in BINARY/FIXED mode`);
+      throw invalidSyntax(`cannot specify ${name.toUpperCase()} in BINARY/FIXED mode`);
   }
   if (Buffer.byteLength(delimiter) > LONGEST_DELIMITER) throw unsupported("COPY delimiter must be less than 10 bytes");
-  if (/[\r\n]/.test(delimiter)) throw invalid("COPY delimiter cannot be newline or carriage return");
-  if (/[\r\n]/.test(options.null)) throw invalid("COPY null representation cannot use newline or carriage return");
+  if (/[\r\n]/.test(delimiter)) throw invalidValue("COPY delimiter cannot be newline or carriage return");
+  if (/[\r\n]/.test(options.null)) throw invalidValue("COPY null representation cannot use newline or carriage return");
   if (format === "text" && [...delimiter].some((character) => RESERVED_IN_TEXT.includes(character))) {
-    throw invalid(`delimiter "${delimiter}" cannot contain any characters in"${RESERVED_IN_TEXT}"`);
+    throw invalidValue(`delimiter "${delimiter}" cannot contain any characters in"${RESERVED_IN_TEXT}"`);
   }
-  if (format === "csv" && delimiter.includes(options.quote)) throw invalid("delimiter cannot contain quote character");
+  if (format === "csv" && delimiter.includes(options.quote))
+    throw invalidValue("delimiter cannot contain quote character");
   if (delimiter !== "" && options.null.includes(delimiter)) {
     throw unsupported("COPY delimiter must not appear in the NULL specification");
   }
   if (eol === "" || (eol !== undefined && (delimiter.includes(eol) || eol.includes(delimiter)))) {
-    throw invalid("delimiter can not contain user-define EOL string, or otherwise");
+    throw invalidValue("delimiter can not contain user-define EOL string, or otherwise");
   }
   if (options.noEscaping && format !== "text") throw unsupported("without escaping available only in TEXT mode");
 }

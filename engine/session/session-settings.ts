@@ -3,7 +3,7 @@ import { changeableSetting, checkSetting, unknownSetting } from "../../catalog/s
 import { settingDefinition } from "../../catalog/settings/definitions.ts";
 import { Settings, type SettingValues } from "../../catalog/settings/settings.ts";
 import type { TypeEnv } from "../../types/env.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { type Notice, SqlError, SqlState } from "../../types/error.ts";
 import type { Session } from "./session.ts";
 import { isTransactionMode } from "./transaction-block.ts";
 
@@ -24,6 +24,18 @@ function loginValues(role: Role, database: Database): SettingValues {
     .set("character_set_connection", database.encoding)
     .set("lc_collate", database.collate)
     .set("lc_ctype", database.ctype);
+}
+
+/** Lowest first. INFO is always sent. */
+const NOTICE_LEVELS: readonly string[] = ["debug", "log", "notice", "warning"];
+
+function leastNoticeLevel(env: TypeEnv): number {
+  const level = NOTICE_LEVELS.findIndex((name) => env.setting("client_min_messages").startsWith(name));
+  return level < 0 ? NOTICE_LEVELS.length : level;
+}
+
+function newOptionLists(): Map<string, ReadonlySet<string>> {
+  return new Map();
 }
 
 export function readRoles(env: TypeEnv): { readonly current: number; readonly session: number } {
@@ -59,6 +71,23 @@ export class SessionSettings {
     const value = derive(this.session);
     known.push(derive, value);
     return value;
+  }
+
+  /** Whether a setting that is a list has an option. */
+  hasOption(setting: string, option: string): boolean {
+    const lists = this.derived(newOptionLists);
+    let options = lists.get(setting);
+    if (options === undefined) {
+      options = new Set(this.session.setting(setting).toLowerCase().split(/, */));
+      lists.set(setting, options);
+    }
+    return options.has(option) || options.has("all");
+  }
+
+  /** Whether `client_min_messages` lets a notice through. */
+  letsThrough({ severity }: Notice): boolean {
+    const level = NOTICE_LEVELS.indexOf(severity?.toLowerCase() ?? "info");
+    return level < 0 || level >= this.derived(leastNoticeLevel);
   }
 
   show(name: string): string {

@@ -43,18 +43,6 @@ import { TextCache } from "./text-cache.ts";
 import { readTimeouts, type Timeouts } from "./timeouts.ts";
 import { TransactionBlock } from "./transaction-block.ts";
 
-/** Lowest first. INFO is always sent. */
-const NOTICE_LEVELS: readonly string[] = ["debug", "log", "notice", "warning"];
-
-function leastNoticeLevel(env: TypeEnv): number {
-  const level = NOTICE_LEVELS.findIndex((name) => env.setting("client_min_messages").startsWith(name));
-  return level < 0 ? NOTICE_LEVELS.length : level;
-}
-
-function newOptionLists(): Map<string, ReadonlySet<string>> {
-  return new Map();
-}
-
 export function administratorShutdown(): SqlError {
   return new SqlError(SqlState.adminShutdown, "terminating connection due to administrator command");
 }
@@ -237,9 +225,8 @@ export class Session implements SessionContext {
 
   notice(notice: Notice): void {
     this.momentaryEffects++;
-    const level = NOTICE_LEVELS.indexOf(notice.severity?.toLowerCase() ?? "info");
-    if (level < 0 || level >= this.derived(leastNoticeLevel))
-      this.client.notice(this.suspensions > 0 ? { ...notice, relayed: true } : notice);
+    if (!this.settings.letsThrough(notice)) return;
+    this.client.notice(this.suspensions > 0 ? { relayed: true, ...notice } : notice);
   }
 
   // Names
@@ -305,13 +292,7 @@ export class Session implements SessionContext {
   }
 
   hasOption(setting: string, option: string): boolean {
-    const lists = this.derived(newOptionLists);
-    let options = lists.get(setting);
-    if (options === undefined) {
-      options = new Set(this.setting(setting).toLowerCase().split(/, */));
-      lists.set(setting, options);
-    }
-    return options.has(option) || options.has("all");
+    return this.settings.hasOption(setting, option);
   }
 
   derived<T>(derive: (env: TypeEnv) => T): T {

@@ -1,7 +1,7 @@
 import { checkAccess } from "../../catalog/access.ts";
 import type { Modification, Query } from "../../catalog/tree/index.ts";
 import type * as ast from "../../sql/ast/index.ts";
-import { SqlError, SqlState } from "../../types/error.ts";
+import { readOnlyViolation } from "../../types/refusals.ts";
 import type { SqlType } from "../../types/sql-type.ts";
 import { type Task, Wait } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
@@ -31,10 +31,6 @@ const COMMANDS: Readonly<Record<TreeStatement["kind"], string>> = {
 /** Whether a statement is analysed into a tree and planned, rather than run as it is written. */
 export function isTreeStatement(statement: ast.Statement): statement is TreeStatement {
   return statement.kind in COMMANDS;
-}
-
-export function readOnlyViolation(command: string): SqlError {
-  return new SqlError(SqlState.readOnlyTransaction, `cannot execute ${command} in a read-only transaction`);
 }
 
 function resultColumns(tree: Query | Modification): readonly ResultColumn[] | undefined {

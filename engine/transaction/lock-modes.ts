@@ -1,18 +1,15 @@
 import type { RowLockStrength } from "../../catalog/tree/index.ts";
 
 /** Weakest first. `pg_locks` spells them with `Lock` at the end. */
-export const LOCK_MODES = [
-  "AccessShare",
-  "RowShare",
-  "RowExclusive",
-  "ShareUpdateExclusive",
-  "Share",
-  "ShareRowExclusive",
-  "Exclusive",
-  "AccessExclusive",
-] as const;
-
-export type LockMode = (typeof LOCK_MODES)[number];
+export type LockMode =
+  | "AccessShare"
+  | "RowShare"
+  | "RowExclusive"
+  | "ShareUpdateExclusive"
+  | "Share"
+  | "ShareRowExclusive"
+  | "Exclusive"
+  | "AccessExclusive";
 
 /** A number is WAIT n, in seconds. `skipLocked` gives up without an error. */
 export type WaitPolicy = "block" | "noWait" | "skipLocked" | number;

@@ -7,7 +7,7 @@ import type { Store } from "./store.ts";
 export function lockStatuses(store: Store): LockStatus[] {
   const statuses = statusesOf(store.sharedLocks);
   for (const { relationLocks, objectLocks, advisoryLocks, connections } of store.databases.values()) {
-    statuses.push(...[relationLocks, objectLocks, advisoryLocks].flatMap(statusesOf));
+    for (const status of [relationLocks, objectLocks, advisoryLocks].flatMap(statusesOf)) statuses.push(status);
     for (const { pid, transaction, request } of connections) {
       const own = transaction?.locks.assignedId;
       if (own) statuses.push(transactionStatus(own, pid, true));

@@ -89,7 +89,7 @@ export class Lock {
   }
 }
 
-export class LockRequest extends Request implements Grant {
+class LockRequest extends Request implements Grant {
   readonly lock: Lock;
 
   constructor(lock: Lock, connection: Connection, mode: LockMode) {

@@ -12,6 +12,7 @@ import { regclass } from "../../types/object-id.ts";
 import { quoteIdentifier } from "../../types/quote.ts";
 import { field, recordOf } from "../../types/record/type.ts";
 import { SqlRecord } from "../../types/record/value.ts";
+import { readOnlyViolation } from "../../types/refusals.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, overload } from "../define.ts";
 
@@ -35,7 +36,7 @@ function openToChange(call: CallContext, id: number, caller: "nextval" | "setval
     throw new SqlError(SqlState.featureNotSupported, "cannot change sequence owned by auto_increment column");
   }
   if (call.setting("transaction_read_only") === "on") {
-    throw new SqlError(SqlState.readOnlyTransaction, `cannot execute ${caller}() in a read-only transaction`);
+    throw readOnlyViolation(`${caller}()`);
   }
   return sequence;
 }

@@ -1,5 +1,6 @@
 import type { Statement } from "../../../sql/ast/index.ts";
 import { notBuilt } from "../../../types/error.ts";
+import { readOnlyViolation } from "../../../types/refusals.ts";
 import type { Task } from "../../../types/task.ts";
 import type { AnalysisOptions } from "../../analyze/index.ts";
 import type { Executable, Outcome, RowStream } from "../../context.ts";
@@ -11,7 +12,6 @@ import { callAsQuery } from "../../plsql/calls.ts";
 import { runLockTable, runSetConstraints } from "../../transaction/commands.ts";
 import { commandName } from "../command-name.ts";
 import type { Session } from "../session.ts";
-import { readOnlyViolation } from "../tree-plan.ts";
 import { closeCursor, declareCursor, fetchRows } from "./cursors.ts";
 import { explain } from "./explain.ts";
 import { deallocate, executePrepared, prepare } from "./prepare.ts";
