@@ -40,6 +40,8 @@ test.each([
   [`('[' || ${many("1,")} || '1]')::jsonb`, "53200"],
   [`${many("a=>b,")}::hstore`, "53200"],
   [`array_intersect(array_fill(1, ARRAY[2000000]), ARRAY[1])`, "53200"],
+  ["array_fill(1, ARRAY[16000000])", "53200"],
+  ["array_fill(1, ARRAY[4000000]) || array_fill(1, ARRAY[4000000])", "53200"],
   [`to_char(1, ${many("9")})`, "54000"],
   [`${many("A")}::regproc`, "54000"],
   [`${many("9")}::bigint`, "22003"],

@@ -18,6 +18,14 @@ export function reserveValues(count: number, env: Pick<TypeEnv, "reserveMemory">
   requireElements(count);
 }
 
+const BYTES_PER_ELEMENT = 8;
+
+/** Call before making an array of this many values that exist already. */
+export function reserveElements(count: number, env: TypeEnv): void {
+  requireElements(count);
+  if (count >= LARGE_VALUE) env.reserveMemory(count * BYTES_PER_ELEMENT);
+}
+
 /** Call before reading a text that may hold a value for each of the ASCII `marks` in it. */
 export function reserveMarked(text: string, marks: string, env: TypeEnv): void {
   if (text.length < LARGE_VALUE) return;

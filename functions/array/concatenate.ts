@@ -1,7 +1,8 @@
+import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration } from "../../catalog/declaration.ts";
 import { SqlArray } from "../../types/array/value.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
-import { requireElements } from "../../types/limits.ts";
+import { reserveElements } from "../../types/limits.ts";
 import { anyarray, anyelement } from "../../types/pseudo.ts";
 import type { Value } from "../../types/value.ts";
 import { defineFunction, nullable } from "../define.ts";
@@ -13,7 +14,7 @@ function listElements(array: SqlArray | null): readonly Value[] {
 }
 
 /** An array with one dimension fewer than the other becomes one more of its members. */
-function concatenate(first: SqlArray | null, second: SqlArray | null): SqlArray | null {
+function concatenate(call: CallContext, first: SqlArray | null, second: SqlArray | null): SqlArray | null {
   if (first === null || first.elements.length === 0) return second ?? first;
   if (second === null || second.elements.length === 0) return first;
   const [outer, inner] = first.dimensions.length >= second.dimensions.length ? [first, second] : [second, first];
@@ -30,7 +31,7 @@ function concatenate(first: SqlArray | null, second: SqlArray | null): SqlArray 
         : `Arrays of ${first.dimensions.length} and ${second.dimensions.length} dimensions are not compatible for concatenation.`;
     throw new SqlError(SqlState.arraySubscriptError, "cannot concatenate incompatible arrays", { detail });
   }
-  requireElements(first.elements.length + second.elements.length);
+  reserveElements(first.elements.length + second.elements.length, call);
   const grown = { lower, length: length + (level ? inner.dimensions[0].length : 1) };
   return new SqlArray(first.elements.concat(second.elements), [grown, ...member]);
 }
@@ -57,6 +58,6 @@ export const concatenateFunctions: readonly Declaration[] = [
   defineFunction({
     name: "array_cat",
     summary: "Joins two arrays.",
-    overloads: [nullable([anyarray, anyarray], anyarray, (_, first, second) => concatenate(first, second))],
+    overloads: [nullable([anyarray, anyarray], anyarray, concatenate)],
   }),
 ];

@@ -1,3 +1,4 @@
+import type { CallContext } from "../../catalog/call-context.ts";
 import type { Declaration } from "../../catalog/declaration.ts";
 import { sizeOf, upperOf } from "../../types/array/subscript.ts";
 import { formatBounds, MAX_DIMENSIONS, tooManyDimensions } from "../../types/array/text.ts";
@@ -5,6 +6,7 @@ import { arrayOf } from "../../types/array/type.ts";
 import { type Dimension, SqlArray } from "../../types/array/value.ts";
 import { bool } from "../../types/bool.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
+import { reserveElements } from "../../types/limits.ts";
 import { int4 } from "../../types/number/integer.ts";
 import { anyarray, anyelement } from "../../types/pseudo.ts";
 import { text } from "../../types/text/types.ts";
@@ -44,11 +46,18 @@ function readBounds(bounds: SqlArray<number> | null): number[] {
   });
 }
 
-function fill(value: Value, lengths: readonly number[], lowers: readonly number[] = lengths.map(() => 1)): SqlArray {
+function fill(
+  call: CallContext,
+  value: Value,
+  lengths: readonly number[],
+  lowers: readonly number[] = lengths.map(() => 1),
+): SqlArray {
   if (lowers.length !== lengths.length)
     throw wrongSubscripts("Low bound array has different size than dimensions array.");
   const dimensions = lengths.map((length, i) => ({ lower: lowers[i], length: length < 0 ? Infinity : length }));
-  return new SqlArray(new Array<Value>(sizeOf(dimensions)).fill(value), dimensions);
+  const size = sizeOf(dimensions);
+  reserveElements(size, call);
+  return new SqlArray(new Array<Value>(size).fill(value), dimensions);
 }
 
 function* subscripts({ dimensions }: SqlArray, number: number, reverse: boolean): Iterable<number> {
@@ -74,9 +83,9 @@ export const shapeFunctions: readonly Declaration[] = [
     name: "array_fill",
     summary: "An array of one value, with the given lengths and lower bounds.",
     overloads: [
-      nullable([anyelement, arrayOf(int4)], anyarray, (_, value, lengths) => fill(value, readBounds(lengths))),
-      nullable([anyelement, arrayOf(int4), arrayOf(int4)], anyarray, (_, value, lengths, lowers) =>
-        fill(value, readBounds(lengths), readBounds(lowers)),
+      nullable([anyelement, arrayOf(int4)], anyarray, (call, value, lengths) => fill(call, value, readBounds(lengths))),
+      nullable([anyelement, arrayOf(int4), arrayOf(int4)], anyarray, (call, value, lengths, lowers) =>
+        fill(call, value, readBounds(lengths), readBounds(lowers)),
       ),
     ],
   }),
