@@ -46,7 +46,7 @@ test.each([
   [`${many("A")}::regproc`, "54000"],
   [`${many("9")}::bigint`, "22003"],
 ])("refuses %s", async (expression, code) => {
-  expect(await running.client.query(`SELECT ${expression} IS NULL`)).toContain(`ERROR ${code}`);
+  expect(await running.client.query(`SELECT (${expression}) IS NULL`)).toContain(`ERROR ${code}`);
 });
 
 test("refuses a value that doubles until it is too large", async () => {
