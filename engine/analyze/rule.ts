@@ -18,6 +18,9 @@ function actionOf(node: ast.Statement): ast.Query | ast.DmlStatement {
       return node;
     case "merge":
       throw new SqlError(SqlState.syntaxError, 'syntax error at or near "merge"', { offset: node.offset });
+    case "createTableAs":
+    case "selectIntoVariables":
+      throw new SqlError(SqlState.syntaxError, "SELECT ... INTO is not allowed here", { offset: node.offset });
     default:
       return unreachable(`${node.kind} in a rule`);
   }

@@ -7,3 +7,5 @@ CREATE TABLE e (a int, b int) PARTITION BY LIST (a) SUBPARTITION BY LIST (b)
 ALTER TABLE e SPLIT SUBPARTITION rest VALUES (2) INTO (SUBPARTITION other);
 SELECT repeat('9', 1000000)::numeric IS NULL;
 SELECT (repeat('0', 200000) || '7')::numeric;
+CREATE TABLE ruled (id int);
+CREATE RULE selects_into AS ON INSERT TO ruled DO (SELECT 1 INTO id; SELECT 2);
