@@ -23,6 +23,20 @@ const collector = once((): (() => void) => {
   return collect;
 });
 
+/** Node 24 adds four times this much to its heap limit, for young objects that must later fit among the old. */
+const YOUNG_MEGABYTES = 48;
+
+/** In bytes. */
+export function heapLimit(reported: number, nodeOptions: string): number {
+  const given = [...nodeOptions.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1);
+  const megabytes = Number(given?.[1]);
+  return megabytes > 0 ? Math.min(reported, (megabytes + YOUNG_MEGABYTES) * MEGABYTE) : reported;
+}
+
+const ownHeapLimit = once(() =>
+  heapLimit(v8().getHeapStatistics().heap_size_limit, [process.env.NODE_OPTIONS, ...process.execArgv].join(" ")),
+);
+
 /**
  * Refuses work before V8 would end the process. It measures the whole process, as V8's own limit does, and counts
  * garbage until a collection has shown otherwise.
@@ -76,7 +90,8 @@ export class MemoryBudget {
   }
 
   private shareUsed(wanted: number): number {
-    const { used_heap_size: heap, heap_size_limit: limit, external_memory: buffers } = v8().getHeapStatistics();
+    const { used_heap_size: heap, external_memory: buffers } = v8().getHeapStatistics();
+    const limit = ownHeapLimit();
     const budget = this.megabytes === undefined ? limit : this.megabytes * MEGABYTE;
     return Math.max((heap + wanted) / (limit * HEAP_SHARE), (heap + buffers + wanted) / budget);
   }

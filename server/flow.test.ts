@@ -134,3 +134,14 @@ test("FunctionCall reaches a user's function, for those who may execute it", asy
   await client.query("SET ROLE ann PASSWORD 'Gauss@123'");
   expect(await client.exchange(call)).toEqual(["ERROR 42501", "readyForQuery I"]);
 });
+
+test("a column names its table through a WITH query, and so does ctid", async () => {
+  const oid = Number(await client.value("SELECT 't'::regclass::oid"));
+  const originOf = async (text) => {
+    await client.query(text);
+    const [{ tableID, columnID }] = client.received.findLast(({ name }) => name === "rowDescription").fields;
+    return [tableID, columnID];
+  };
+  expect(await originOf("WITH w AS (SELECT * FROM t) SELECT id FROM w")).toEqual([oid, 1]);
+  expect(await originOf("SELECT ctid FROM t")).toEqual([oid, -1]);
+});
