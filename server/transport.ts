@@ -134,7 +134,7 @@ export class Transport implements CoroutineOwner, Sender {
 
   flush(): void {
     const { out } = this;
-    if (out.pending > 0 && out.pending < FLUSH_BYTES && !this.encrypted) out.offer(this.writeAtOnce);
+    if (out.pending > 0 && !this.encrypted) out.offer(this.writeAtOnce);
     if (out.pending === 0) return;
     const bytes = out.take();
     if (this.socket.writable && !this.socket.write(bytes)) this.behind = true;

@@ -64,8 +64,10 @@ function lineWriter({ columns, slots }: CopySource, options: CopyOptions, env: T
     if (options.format === "csv") return csvEscaper(options, forced[at], columns.length === 1);
     return delimiter === "\t" && isNeverEscaped(type) ? undefined : textEscaper(options);
   });
-  const pieces = [...slots.flatMap(() => [delimiter, ""]).slice(1), eol];
+  const blank = [...slots.flatMap(() => [delimiter, ""]).slice(1), eol];
   return (row) => {
+    // Storing new texts in an old array would cost more than a copy does.
+    const pieces = blank.slice();
     for (let at = 0; at < slots.length; at++) {
       const value = row[slots[at]];
       const text = value === null ? undefined : columns[at].type.output(value, env);

@@ -180,3 +180,21 @@ describe("what the server writes", () => {
     expect(rows).toEqual(texts.map((text, index) => [String(index), text]));
   });
 });
+
+test("the bytes stay in order, however many of them each offer takes", () => {
+  const out = new MessageWriter();
+  const [sent, expected] = [[], []];
+  for (let index = 0; index < 300; index++) {
+    const text = String(index).repeat((index * index * 37) % (index % 50 === 0 ? 90_000 : 900));
+    out.begin("d").texts([text, "é", "x"]);
+    out.end();
+    expected.push(frame("d", Buffer.from(`${text}éx`)));
+    out.offer((slab, start, end) => {
+      const length = Math.floor(((end - start) * (index % 3)) / 2);
+      sent.push(Buffer.from(slab.subarray(start, start + length)));
+      return length;
+    });
+    if (out.pending > 0) sent.push(out.take());
+  }
+  expect(Buffer.concat(sent).equals(Buffer.concat(expected))).toBe(true);
+});

@@ -24,7 +24,7 @@ export class MessageWriter {
   take(): Buffer {
     const bytes = this.slab.subarray(this.taken, this.complete);
     this.taken = this.at = this.complete;
-    if (this.slab.length > 2 * SLAB_BYTES) this.moveTo(FIRST_SLAB_BYTES);
+    this.shrink();
     return bytes;
   }
 
@@ -32,7 +32,9 @@ export class MessageWriter {
   offer(write: (bytes: Buffer, start: number, end: number) => number): void {
     const start = this.taken;
     this.taken += write(this.slab, start, this.complete);
-    if (this.taken === this.complete) this.taken = this.at = this.complete = start;
+    if (this.taken < this.complete) return;
+    this.taken = this.at = this.complete = start;
+    this.shrink();
   }
 
   /** Starts a message, and drops one that an error left unfinished. */
@@ -131,6 +133,11 @@ export class MessageWriter {
     if (this.at + length <= this.slab.length) return;
     const kept = this.at - this.taken;
     this.moveTo(Math.max(2 * kept + length, Math.min(2 * this.slab.length, SLAB_BYTES)));
+  }
+
+  /** Lets go of the room that a large message took. */
+  private shrink(): void {
+    if (this.slab.length > 2 * SLAB_BYTES) this.moveTo(FIRST_SLAB_BYTES);
   }
 
   private moveTo(size: number): void {
