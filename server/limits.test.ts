@@ -115,6 +115,7 @@ describe("one server", () => {
     ["calls", "CREATE FUNCTION f() RETURNS int AS 'BEGIN RETURN f() + 1; END' LANGUAGE plpgsql; SELECT f()", "54001"],
     ["a pattern", "SELECT (repeat('a', 2001) || 'b') ~ '^(a*)(a*)(a*)\\1\\2\\3b'", "54001"],
     ["an array", "SELECT array_fill(1, ARRAY[100000000])", "54000"],
+    ["separators", "SELECT array_to_string(array_fill(1, ARRAY[300000]), repeat('😀', 500000))", "54000"],
     ["a text", "SELECT string_agg(lpad('x', 10000), ',') FROM t", "54000"],
   ])("refuses too much: %s", async (_, text, code) => {
     expect(await client.query(text)).toContain(`ERROR ${code}`);

@@ -8,6 +8,7 @@ import { anyarray } from "../../types/pseudo.ts";
 import { baseType } from "../../types/sql-type.ts";
 import { TextBuilder } from "../../types/text/builder.ts";
 import { countOccurrences, splitLazily } from "../../types/text/search.ts";
+import { requireLength } from "../../types/text/size.ts";
 import { text } from "../../types/text/types.ts";
 import { defineFunction, emptyAsNull, nullable, specialized, specializedNullable } from "../define.ts";
 
@@ -19,13 +20,13 @@ function joiner({
   const element = baseType(type).element ?? type;
   return (call, array, separator, forNull) => {
     if (array === null || separator === null) return null;
+    const shown = typeof forNull === "string" ? array.elements : array.elements.filter((value) => value !== null);
+    requireLength(Math.max(shown.length - 1, 0) * separator.length);
     let joined: TextBuilder | undefined;
-    for (const value of array.elements) {
-      const item = value === null ? forNull : element.output(value, call);
-      if (item === null || item === undefined) continue;
+    for (const value of shown) {
       joined?.add(separator);
       joined ??= new TextBuilder();
-      joined.add(item);
+      joined.add(value === null ? (forNull ?? "") : element.output(value, call));
     }
     return emptyAsNull(call, joined?.finish() ?? "");
   };

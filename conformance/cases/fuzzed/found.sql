@@ -9,3 +9,5 @@ SELECT repeat('9', 1000000)::numeric IS NULL;
 SELECT (repeat('0', 200000) || '7')::numeric;
 CREATE TABLE ruled (id int);
 CREATE RULE selects_into AS ON INSERT TO ruled DO (SELECT 1 INTO id; SELECT 2);
+DO $$ DECLARE TYPE list IS TABLE OF ruled%ROWTYPE; v list; BEGIN v(1).id := 1; v(1).extend(2); END $$;
+DO $$ DECLARE TYPE list IS TABLE OF int; v list := list(1, 2); BEGIN v(2).delete; END $$;
