@@ -3,7 +3,7 @@ import type { Statement } from "../../sql/ast/index.ts";
 import type { Place } from "../../sql/script/index.ts";
 import { SqlError, SqlState } from "../../types/error.ts";
 import type { SqlType } from "../../types/sql-type.ts";
-import type { Task } from "../../types/task.ts";
+import { DONE, type Task, type Work } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
 import type { Outcome } from "../context.ts";
 import { monotonicNow } from "../real-time.ts";
@@ -51,17 +51,17 @@ export class SessionControls implements Controls {
     return randomId(this.database.ids);
   }
 
-  /** Gives a task, which the caller must run first, if a fault may be waiting for the statement. */
+  /** Gives work, which the caller must run first, if a fault may be waiting for the statement. */
   begin(
     statement: ClientStatement,
     parameters: readonly Value[] = NONE,
     parameterTypes: readonly SqlType[] = NONE,
-  ): Task<void> | undefined {
+  ): Work {
     this.running = statement;
     this.parameters = parameters;
     this.parameterTypes = parameterTypes;
     this.startedAt = monotonicNow();
-    return this.database.faults.isEmpty ? undefined : this.suffer(statement);
+    return this.database.faults.isEmpty ? DONE : this.suffer(statement);
   }
 
   succeeded(outcome: Outcome): void {

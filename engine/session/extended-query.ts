@@ -102,7 +102,7 @@ export function execute(session: Session, name: string, rowLimit: number): Work 
 
 function* fetch(session: Session, name: string, portal: Portal, limit: number): Task<void> {
   const { bound } = portal;
-  if (bound !== undefined && !portal.started) yield* beginBound(session, bound.statement, bound.parameters) ?? DONE;
+  if (bound !== undefined && !portal.started) yield* beginBound(session, bound.statement, bound.parameters);
   const cursor = yield* openCursor(name, portal, Math.min(limit, CURSOR_BATCH_ROWS));
   // BINARY on a declared cursor counts only for FETCH.
   const formats = bound === undefined ? ALL_TEXT : portal.formats;
@@ -114,8 +114,9 @@ function* fetch(session: Session, name: string, portal: Portal, limit: number): 
   } else finishStatement(session, outcome.command === "SELECT" ? { command: "SELECT", count } : outcome);
 }
 
-function beginBound(session: Session, named: NamedStatement, parameters: readonly Value[]): Task<void> | undefined {
-  return named.statement && session.controls.begin(named.statement, parameters, named.parameterTypes);
+function beginBound(session: Session, named: NamedStatement, parameters: readonly Value[]): Work {
+  const { statement, parameterTypes } = named;
+  return statement === undefined ? DONE : session.controls.begin(statement, parameters, parameterTypes);
 }
 
 /** Runs a statement that `statementToBind` gave, and sends its rows. An empty one has no outcome. */
@@ -127,7 +128,7 @@ export function* runBound(
   finish: (outcome: Outcome) => void,
 ): Task<void> {
   const faults = beginBound(session, statement, parameters);
-  if (faults !== undefined) yield* faults;
+  if (faults !== DONE) yield* faults;
   const executable = statement.ready() ?? (yield* statement.acquire());
   if (executable === undefined) return;
   const { columns } = executable;

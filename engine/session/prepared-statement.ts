@@ -49,8 +49,8 @@ export class PreparedStatement implements ClientStatement, NestedStatement {
 
   *acquire(): Task<Executable> {
     const { session, ast } = this;
-    if (this.nested) this.enterNested();
-    if (this.command !== undefined) return this.command;
+    const ready = this.ready();
+    if (ready !== undefined) return ready;
     if (!isTreeStatement(ast)) {
       const executable = yield* commandExecutable(ast, session, this.options);
       if (executable instanceof Command) this.command = executable;

@@ -1,4 +1,4 @@
-import type { Task } from "../../types/task.ts";
+import { DONE, type Task } from "../../types/task.ts";
 import type { Value } from "../../types/value.ts";
 import { ALL_TEXT, deliver } from "./client.ts";
 import { beginRequest, enter, finishStatement } from "./requests.ts";
@@ -22,7 +22,7 @@ export function* runQuery(session: Session, text: string): Task<void> {
     enter(session, statement.ast, "Q");
     session.standsAlone = statements.length === 1;
     const faults = session.controls.begin(statement);
-    if (faults !== undefined) yield* faults;
+    if (faults !== DONE) yield* faults;
     const executable = yield* statement.acquire();
     const { columns, formats = ALL_TEXT } = executable;
     const stream = executable.start(NO_PARAMETERS);

@@ -1,4 +1,5 @@
 import type { Row, Value } from "../../types/value.ts";
+import { blankRow } from "../execute/arrays.ts";
 import { type PackedColumn, packColumn } from "./packed-column.ts";
 
 export const PAGE_ROWS = 1024;
@@ -19,9 +20,7 @@ export class Page {
     rows: readonly Row[],
   ) {
     this.columns = rows[0].slice(1).map((_, at) => packColumn(rows, at + 1));
-    const blank: Value[] = [];
-    for (const _ of rows[0]) blank.push(null);
-    this.blank = blank.slice();
+    this.blank = blankRow(rows[0].length);
   }
 
   rowAt(position: number): Row {

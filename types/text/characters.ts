@@ -7,7 +7,9 @@ const SHORT_TEXT = 12;
 const BEYOND_ASCII = /[\x80-\uffff]/;
 
 export function isAscii(text: string): boolean {
-  return !BEYOND_ASCII.test(text);
+  if (text.length > SHORT_TEXT) return !BEYOND_ASCII.test(text);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
+  return true;
 }
 
 /** Orders by code point, which is the order of UTF-8 bytes. JavaScript's `<` puts surrogates too early. */

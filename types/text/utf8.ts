@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../binary/bytes.ts";
 import type { Encoding } from "../encoding.ts";
 import { SqlError, SqlState } from "../error.ts";
-import { countCharacters } from "./characters.ts";
+import { countCharacters, isAscii } from "./characters.ts";
 
 function sequenceLength(lead: number): number {
   if (lead >= 0xf8 || lead < 0xc0) return 1;
@@ -31,20 +31,14 @@ export function invalidByteSequence(encoding: string, sequence: Uint8Array): Sql
   return new SqlError(SqlState.characterNotInRepertoire, `invalid byte sequence for encoding "${encoding}": ${shown}`);
 }
 
-/** Up to this length a loop costs less than a call into the runtime. */
+/** Up to this length looking for ASCII costs less than a call into the runtime. */
 const SHORT_TEXT = 24;
-
-function isShortAscii(text: string): boolean {
-  if (text.length > SHORT_TEXT) return false;
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
-  return true;
-}
 
 export const utf8: Encoding = {
   name: "UTF8",
   id: 7,
   maxBytesPerCharacter: 4,
-  byteLength: (text) => (isShortAscii(text) ? text.length : Buffer.byteLength(text)),
+  byteLength: (text) => (text.length <= SHORT_TEXT && isAscii(text) ? text.length : Buffer.byteLength(text)),
   encode: (text) => Buffer.from(text),
   decode(bytes): string {
     const buffer = asBuffer(bytes);

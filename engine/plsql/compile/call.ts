@@ -85,7 +85,7 @@ export function checkArguments(node: ast.FunctionCall, routine: Routine, compile
 }
 
 /** A method on anything but a collection or an array is not a statement. */
-function requireElements(type: SqlType): void {
+function requireCollection(type: SqlType): void {
   if (baseType(type).element === undefined) throw syntaxError(`syntax error at or near ";"`);
 }
 
@@ -98,14 +98,14 @@ function compileMethod(reference: Reference, compiler: Compiler): Run | undefine
     return undefined;
   const { name } = method;
   const place = new Place(whole.variable, whole.steps.slice(0, at), compiler.names).writable();
-  if (place.type !== undefined) requireElements(place.type);
+  if (place.type !== undefined) requireCollection(place.type);
   const keyType = place.type && keyTypeOf(place.type);
   if (extra !== undefined) throw syntaxError(`syntax error at or near ","`);
   if (keyType !== undefined && name !== "delete")
     throw syntaxError(`index by type don't support ${name} function at or near "${reference.path[0]}"`);
   const apply = (a: Activation, given: Value | undefined): ReturnType<Place["edit"]> =>
     place.edit(a, (old, type) => {
-      requireElements(type);
+      requireCollection(type);
       if (old === null) return null;
       const entries = editEntries(name === "delete" && given === undefined ? null : old, type);
       if (name === "delete" && isKey(given)) entries.delete(given);
